@@ -1,4 +1,4 @@
-"""Every released module still imports, with its names. Add to modules.txt; never edit what is there."""
+"""Every released module still imports, with its names."""
 
 import pickle
 import subprocess
@@ -9,15 +9,19 @@ from importlib import import_module, metadata
 import openpyxl
 import pytest
 
+import hp_core
 import hp_xl
 from hp_xl.calls.cells import CellError
 from hp_xl.moves import MOVES
 
 from ..support import WORKBOOKS
-from .test_promises import HERE, RELEASED, parsed
+from .test_promises import RELEASES, recorded
 
-MODULES = parsed((HERE / "modules.txt").read_text(encoding="utf-8").splitlines())
-FUNCTIONS = [name for name in RELEASED if name.startswith("HP_")]
+MODULES = {}
+for release in RELEASES:
+    for module, names in recorded(release, "modules.txt").items():
+        MODULES[module] = [*MODULES.get(module, ()), *names]
+FUNCTIONS = [name for release in RELEASES for name in recorded(release, "names.txt") if name.startswith("HP_")]
 DOCUMENTED = ("functions", "kinds", "exchangers", "cases.outcome", "hosts.headless", "shipped")
 NAMED_BY_ADD_INS_AND_SCRIPTS = ("hosts.excel.udfs", "hosts.libreoffice.worker", "hosts.lite", "cli", "__main__")
 
@@ -53,7 +57,7 @@ def test_an_old_path_gives_the_module_itself_and_warns_at_the_users_line(old):
     parent, _, name = old.rpartition(".")
     for statement in (f"import {old} as found", f"from {parent} import {name} as found", f"found = {old}"):
         forget(old)
-        names = {"hp_xl": hp_xl}
+        names = {"hp_xl": hp_xl, "hp_core": hp_core}
         with pytest.warns(DeprecationWarning, match=f"^{old} has moved to {MOVES[old]}$") as heard:
             exec(compile(statement, "users_program.py", "exec"), names)
         assert names["found"] is sys.modules[MOVES[old]]
