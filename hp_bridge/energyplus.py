@@ -17,7 +17,7 @@ import numpy as np
 from hp_bridge.table import GOAL, Table
 from hp_bridge.table_fitting import Span, fit_table
 from hp_core import __version__
-from hp_core.errors import require, show
+from hp_core.common.errors import require, show
 from hp_core.exchanger.rating import Exchanger, rate
 from hp_core.properties.streams.gases import DRY_AIR, GasMixture
 from hp_core.properties.streams.moisture import gas_of

@@ -20,7 +20,7 @@ from hp_bridge.fmi_variables import INPUTS, OUTPUTS, UNITS, unit_definitions
 from hp_bridge.fmu_exit import release_before_exit
 from hp_bridge.table import BAD_INPUT, FAULT, OK, WARNING
 from hp_core import __version__
-from hp_core.errors import require
+from hp_core.common.errors import require
 from hp_core.exchanger.rating import NO_LOAD_MARGIN, Exchanger, rate
 
 

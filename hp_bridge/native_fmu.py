@@ -18,7 +18,7 @@ import numpy as np
 from hp_bridge import fmi_variables, outlets
 from hp_bridge.table import BAD_INPUT, NEGLIGIBLE, OUTSIDE, STATUSES, Node, Table
 from hp_core import __version__
-from hp_core.errors import InputError, require
+from hp_core.common.errors import InputError, require
 
 MODEL = "HeatPipeExchanger"
 _TARGETS = {"linux64": ("x86_64-linux-none", "so"), "win64": ("x86_64-windows-gnu", "dll")}

@@ -1,6 +1,6 @@
 """What a simulator needs to close its balances of water and energy when a stream changes phase."""
 
-from hp_core.constants import ZERO_CELSIUS
+from hp_core.common.constants import ZERO_CELSIUS
 from hp_core.exchanger.rating import Rating
 from hp_core.properties.streams.gases import SPECIES
 from hp_core.properties.streams.moisture import LIQUID_HEAT_CAPACITY, gas_of

@@ -6,9 +6,9 @@ from itertools import product
 from typing import NamedTuple
 
 from hp_bridge.outlets import outlet_figures
-from hp_core.errors import InputError, require
+from hp_core.common.errors import InputError, require
+from hp_core.common.progress import tracked
 from hp_core.exchanger.rating import Exchanger, rate
-from hp_core.progress import tracked
 
 MOST_POINTS = 20_000
 _LATENT = "a stream changes phase, so the UA does not give this duty in a plain exchanger: use the duty and the outlets"

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_core.properties.fluid import Fluid
 from hp_core.properties.fluids import get_fluid
 

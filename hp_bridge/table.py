@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hp_core.errors import show
+from hp_core.common.errors import show
+from hp_core.common.numerics import Array
 from hp_core.exchanger.rating import Exchanger
-from hp_core.numerics import Array
 
 OK, WARNING, FAULT, BAD_INPUT, OUTSIDE = range(5)
 STATUSES = "0 ok, 1 warning, 2 fault, 3 bad input, 4 outside the table"

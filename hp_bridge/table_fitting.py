@@ -13,7 +13,7 @@ import numpy as np
 from hp_bridge.outlets import outlet_figures
 from hp_bridge.performance_map import usual_axes
 from hp_bridge.table import AXES, FAULT, GOAL, OK, WARNING, Errors, Node, Reading, Table, missed_goal, share_between
-from hp_core.errors import InputError, require, show
+from hp_core.common.errors import InputError, require, show
 from hp_core.exchanger.rating import Exchanger, rate
 from hp_core.properties.streams.moisture import gas_of
 

@@ -13,7 +13,7 @@ from tespy.tools.data_containers import ComponentMandatoryConstraints
 
 from hp_bridge.saving import from_data, to_data
 from hp_bridge.tespy_fluids import substance_in
-from hp_core.errors import InputError, require, show
+from hp_core.common.errors import InputError, require, show
 from hp_core.exchanger.passages import Change
 from hp_core.exchanger.rating import Exchanger, Rating, Row, rate
 from hp_core.properties.streams.phase_change import phase_change

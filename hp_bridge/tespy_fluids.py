@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from hp_core.errors import InputError, require
-from hp_core.names import name_key
+from hp_core.common.errors import InputError, require
+from hp_core.common.names import name_key
 from hp_core.properties.streams.composition import moles_of, substance_of
 from hp_core.properties.streams.gases import GasMixture
 from hp_core.properties.streams.medium import Constant, Overridden, Substance

@@ -1,6 +1,9 @@
 """Heat pipe engineering on floats and arrays, in SI units, kelvin and radians."""
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
+from hp_core.common.moves import keep_old_paths
 
 __version__ = "0.2.0"
 __all__ = ["InputError", "__version__"]
+
+keep_old_paths(__name__)

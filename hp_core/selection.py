@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hp_core.cautions import collect_cautions
-from hp_core.compatibility import BEST_FIRST, compatibility, compatibility_note
-from hp_core.errors import InputError, require, require_positive, show
-from hp_core.names import options
-from hp_core.numerics import Real
-from hp_core.progress import tracked
+from hp_core.common.cautions import collect_cautions
+from hp_core.common.errors import InputError, require, require_positive, show
+from hp_core.common.names import options
+from hp_core.common.numerics import Real
+from hp_core.common.progress import tracked
+from hp_core.container.compatibility import BEST_FIRST, compatibility, compatibility_note
 from hp_core.properties.fluid import Fluid, Saturation
 from hp_core.properties.fluid_facts import FLUID_FACTS, FluidFacts
 from hp_core.properties.fluids import get_fluid, is_available

@@ -11,7 +11,7 @@ from typing import Any
 import click
 
 from hp_core import InputError, __version__
-from hp_core.progress import watched_by
+from hp_core.common.progress import watched_by
 from hp_xl import commands
 from hp_xl.commands import BAD_INPUT
 

@@ -2,7 +2,7 @@
 
 from importlib import import_module
 
-from hp_core.names import Names
+from hp_core.common.names import Names
 from hp_xl.cases.kind import Kind
 from hp_xl.moves import keep_old_paths
 from hp_xl.topics import modules_named

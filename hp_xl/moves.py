@@ -1,12 +1,8 @@
-"""Modules that have moved since a release. The old path gives the same module, with a DeprecationWarning."""
+"""This package's lines in the table of moves."""
 
-import sys
-import warnings
-from collections.abc import Sequence
-from importlib import import_module
-from importlib.machinery import ModuleSpec
-from importlib.util import find_spec
-from types import ModuleType
+from hp_core.common.moves import MOVES as MOVES
+from hp_core.common.moves import RETIRED
+from hp_core.common.moves import keep_old_paths as keep_old_paths
 
 _RECALC = "addresses charts corrections elementwise engine failures formula sheet_xml tables translation unsupported"
 _CALLS = "bounds catalogue cells descriptions inputs journal problems ranges"
@@ -56,46 +52,5 @@ _PATHS = {
     "wick_inputs": "topics.wicked.inputs",
     "wickless_inputs": "topics.wickless.inputs",
 }
-MOVES = {f"hp_xl.{old}": f"hp_xl.{new}" for old, new in _PATHS.items()}
-
-
-def _moved(old: str) -> ModuleType:
-    # Level 3 is the user's own line, where Python shows the warning by default.
-    warnings.warn(f"{old} has moved to {MOVES[old]}", DeprecationWarning, stacklevel=3)
-    module = sys.modules[old] = import_module(MOVES[old])
-    parent, _, name = old.rpartition(".")
-    setattr(sys.modules[parent], name, module)
-    return module
-
-
-class _OldPaths:
-    """A finder and loader for `sys.meta_path`."""
-
-    def find_spec(self, name: str, path: Sequence[str] | None, target: ModuleType | None = None) -> ModuleSpec | None:
-        return ModuleSpec(name, self) if name in MOVES else None  # type: ignore[arg-type]
-
-    def create_module(self, spec: ModuleSpec) -> None:
-        return None
-
-    def exec_module(self, module: ModuleType) -> None:
-        _moved(module.__name__)
-
-
-def keep_old_paths(package: str, missing: str = "module {package!r} has no attribute {name!r}") -> None:
-    """Let the modules that have left `package` still be imported from it, and be reached as its attributes."""
-
-    def attribute(name: str) -> ModuleType:
-        path = f"{package}.{name}"
-        if path in MOVES:
-            return _moved(path)
-        # Importing one module used to bring others, such as hp_xl.kinds, that now load later.
-        if name.isidentifier() and not name.startswith("_") and find_spec(path):
-            return import_module(path)
-        raise AttributeError(missing.format(package=package, name=name))
-
-    names = vars(sys.modules[package])
-    names["__getattr__"] = attribute
-    names.setdefault("__path__", [])  # Python looks for a module only under a package
-
-
-sys.meta_path.append(_OldPaths())
+MOVES.update({f"hp_xl.{old}": f"hp_xl.{new}" for old, new in _PATHS.items()})
+RETIRED.update({f"hp_xl.{old}": "hp_xl.retired" for old in ()})

@@ -7,12 +7,12 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from hp_core.accuracy import Model
+from hp_core.common.accuracy import Model
 from hp_core.cooler.accuracy import SHARING
 from hp_core.exchanger.accuracy import bank_drop_model, bank_film_model
-from hp_core.exchanger.banks import Bank
-from hp_core.exchanger.fins import Fins, PlateFins
 from hp_core.properties.streams.medium import Properties
+from hp_core.surfaces.banks import Bank
+from hp_core.surfaces.fins import Fins, PlateFins
 from hp_core.wicked import accuracy as wicked
 from hp_core.wicked.wicks import Sintered
 from hp_core.wickless.accuracy import NARROW_FLOODING

@@ -8,10 +8,10 @@ from collections.abc import Callable
 from functools import cache, partial
 from typing import NamedTuple
 
-from hp_core import accuracy_vapour
-from hp_core.accuracy import Model
+from hp_core.common.accuracy import Model
 from hp_core.exchanger.accuracy import THESIS
 from hp_core.fitting.accuracy import RIG
+from hp_core.pipe import accuracy as accuracy_vapour
 from hp_core.wicked import accuracy as wicked
 from hp_core.wicked.wicks import Annular
 from hp_xl import functions as hp

@@ -5,7 +5,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from hp_core.cautions import collect_cautions
+from hp_core.common.cautions import collect_cautions
 
 G = 9.80665
 

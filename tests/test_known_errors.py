@@ -2,15 +2,15 @@
 
 import pytest
 
-from hp_core.accuracy import NOT_COMPARED, Error, Model, declared_models
-from hp_core.cautions import collect_cautions
+from hp_core.common.accuracy import NOT_COMPARED, Error, Model, declared_models
+from hp_core.common.cautions import collect_cautions
 from hp_core.exchanger.accuracy import TUBE_FILM, bank_drop_model, bank_film_model
-from hp_core.exchanger.banks import Bank
-from hp_core.exchanger.fins import Fins
-from hp_core.exchanger.tube_flow import tube_nusselt
 from hp_core.properties.fluids import get_fluid
 from hp_core.properties.materials import MATERIALS
 from hp_core.properties.streams.medium import Properties
+from hp_core.surfaces.banks import Bank
+from hp_core.surfaces.fins import Fins
+from hp_core.surfaces.tube_flow import tube_nusselt
 from hp_core.wicked import accuracy as wicked
 from hp_core.wicked.wicks import Sintered
 from hp_core.wickless.accuracy import ESDU_FILM, FLOODING, NUSSELT_FILM, POOL

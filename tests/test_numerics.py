@@ -3,8 +3,8 @@ import pytest
 from scipy import special
 from scipy.interpolate import CubicSpline
 
-from hp_core.bessel import scaled_bessels
-from hp_core.splines import Spline
+from hp_core.common.bessel import scaled_bessels
+from hp_core.common.splines import Spline
 
 
 @pytest.mark.parametrize("nodes", [2, 3, 4, 5, 90])

@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 import pytest
 
 from hp_bridge.performance_map import Axes, map_points
-from hp_core.progress import watched_by
+from hp_core.common.progress import watched_by
 from hp_core.properties.cache import remembered
 from hp_core.selection import rank_fluids
 

@@ -6,8 +6,8 @@ from pathlib import Path
 from sys import modules
 from typing import Any
 
-from hp_core.accuracy import declared_models
-from hp_core.references import HOW_CITED, REFERENCES, references_in
+from hp_core.common.accuracy import declared_models
+from hp_core.common.references import HOW_CITED, REFERENCES, references_in
 from hp_xl import units
 from hp_xl.calls.catalogue import CellFunction
 from hp_xl.calls.inputs import Input, Table

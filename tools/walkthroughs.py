@@ -20,7 +20,7 @@ from typing import Any
 
 from click.testing import CliRunner
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_xl.cases.kind import Kind
 from hp_xl.cases.outcome import Outcome, solve_range
 from hp_xl.cli import hpxl

@@ -1,6 +1,6 @@
 """Coolers."""
 
-from hp_core.accuracy import Error, Model
+from hp_core.common.accuracy import Error, Model
 
 COOLER_ERROR = Error(-0.35, -0.35, "Celsia's simulation of one tower cooler, most of whose sizes had to be assumed")
 SPREADING = Model(

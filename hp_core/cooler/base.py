@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hp_core.errors import require, require_positive
-from hp_core.numerics import Array, Real
+from hp_core.common.errors import require, require_positive
+from hp_core.common.numerics import Array, Real
 
 _STRIPS = 96
 _FAINTEST = 1e-9  # of the conductance between strips; below it round-off takes over

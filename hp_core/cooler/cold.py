@@ -5,11 +5,11 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cache
 
-from hp_core.cautions import caution, listening
-from hp_core.constants import ZERO_CELSIUS
+from hp_core.common.cautions import caution, listening
+from hp_core.common.constants import ZERO_CELSIUS
+from hp_core.common.errors import show
+from hp_core.common.findings import DOUBT, FAULT, Finding, Remedy
 from hp_core.cooler.cooler import Cooler
-from hp_core.errors import show
-from hp_core.findings import DOUBT, FAULT, Finding, Remedy
 
 _WARM = ZERO_CELSIUS + 35  # the ambient at which coolers are usually rated; a typical value
 _COLDEST = -40  # °C, below which no search is made

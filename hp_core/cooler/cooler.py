@@ -7,17 +7,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hp_core.cautions import silenced
-from hp_core.constants import GRAVITY
-from hp_core.container import STORAGE_TEMPERATURE, Loading
+from hp_core.common.cautions import silenced
+from hp_core.common.constants import GRAVITY
+from hp_core.common.errors import InputError, require, require_not_negative, require_positive, require_whole
+from hp_core.common.numerics import Real, find_root
+from hp_core.container.envelope import Envelope
+from hp_core.container.stress import STORAGE_TEMPERATURE, Loading
 from hp_core.cooler.base import Base, Sharing
 from hp_core.cooler.fins import FinStack
-from hp_core.envelope import Envelope
-from hp_core.errors import InputError, require, require_not_negative, require_positive, require_whole
-from hp_core.numerics import Real, find_root
-from hp_core.operating_range import liquid_range
 from hp_core.properties.fluid import Fluid, Saturation
 from hp_core.properties.materials import Material
+from hp_core.properties.operating_range import liquid_range
 from hp_core.properties.stock import Tube
 from hp_core.wicked.design import Design, Requirement
 from hp_core.wicked.limits import all_limits

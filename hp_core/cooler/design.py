@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from hp_core.cautions import caution, silenced
-from hp_core.checks import HIGHER_MAX
+from hp_core.common.cautions import caution, silenced
+from hp_core.common.errors import InputError, require, require_whole
+from hp_core.common.findings import DOUBT, FAULT, Finding, Remedy, warn, worded
+from hp_core.container.envelope import fixed_tube
 from hp_core.cooler import cold
 from hp_core.cooler.accuracy import COOLER_ERROR
 from hp_core.cooler.base import covered_area
 from hp_core.cooler.cooler import MOST_PIPES, Cooler, Job
-from hp_core.envelope import fixed_tube
-from hp_core.errors import InputError, require, require_whole
-from hp_core.findings import DOUBT, FAULT, Finding, Remedy, warn, worded
+from hp_core.pipe.checks import HIGHER_MAX
 from hp_core.properties.stock import SINTERED_PIPES, Tube, sintered_pipe
 from hp_core.wicked.stock_pipes import stock_wick
 from hp_core.wicked.validity import check_validity

@@ -3,11 +3,11 @@
 import math
 from dataclasses import dataclass
 
-from hp_core.cautions import caution
-from hp_core.errors import require, require_positive, require_whole
-from hp_core.exchanger.fins import fin_efficiency, schmidt_radius
-from hp_core.numerics import Real, exp
+from hp_core.common.cautions import caution
+from hp_core.common.errors import require, require_positive, require_whole
+from hp_core.common.numerics import Real, exp
 from hp_core.properties.streams.medium import Properties
+from hp_core.surfaces.fins import fin_efficiency, schmidt_radius
 
 _LAMINAR = 2300.0
 

@@ -1,10 +1,10 @@
 """Exchangers."""
 
-from hp_core.accuracy import Error, Model
-from hp_core.exchanger import accuracy_coils
-from hp_core.exchanger.banks import Bank
+from hp_core.common.accuracy import Error, Model
 from hp_core.exchanger.bundle import MOST_ROWS
-from hp_core.exchanger.tube_flow import LAMINAR_BELOW, TURBULENT_FROM
+from hp_core.surfaces import accuracy_coils
+from hp_core.surfaces.banks import Bank
+from hp_core.surfaces.tube_flow import LAMINAR_BELOW, TURBULENT_FROM
 
 _ONE_BANK = "one of Kays and London's banks in air"
 _ZUKAUSKAS = "Re 10 to 1,000,000, and Pr 0.7 to 500"

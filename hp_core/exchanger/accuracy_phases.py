@@ -1,6 +1,6 @@
 """Exchangers whose streams condense or boil."""
 
-from hp_core.accuracy import Model
+from hp_core.common.accuracy import Model
 
 WET_ROWS = Model(
     "Wet rows (Colburn and Hougen; Braun)",

@@ -3,12 +3,12 @@
 import math
 from dataclasses import replace
 
-from hp_core.cautions import silenced
-from hp_core.constants import ZERO_CELSIUS
-from hp_core.errors import InputError, show
+from hp_core.common.cautions import silenced
+from hp_core.common.constants import ZERO_CELSIUS
+from hp_core.common.errors import InputError, show
+from hp_core.common.numerics import find_root
 from hp_core.exchanger.bundle import Bundle, Wicked, Wickless
 from hp_core.exchanger.rating import Exchanger, Rating, rate, row_states
-from hp_core.numerics import find_root
 from hp_core.properties.streams.phase_change import phase_change
 from hp_core.wickless.level import NEARLY_LEVEL, STEEP
 from hp_core.wickless.limits import all_limits, tilt_tolerance

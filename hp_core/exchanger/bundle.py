@@ -6,16 +6,16 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from hp_core.cautions import silenced
-from hp_core.container import bore
-from hp_core.errors import require, require_not_negative, require_positive, require_whole
-from hp_core.exchanger.banks import Bank, Film
+from hp_core.common.cautions import silenced
+from hp_core.common.errors import require, require_not_negative, require_positive, require_whole
+from hp_core.common.numerics import Real
+from hp_core.container.stress import bore
 from hp_core.exchanger.casing import Casing
-from hp_core.exchanger.fins import AnyFins
-from hp_core.numerics import Real
 from hp_core.properties.fluid import Fluid, Saturation
 from hp_core.properties.materials import Material
 from hp_core.properties.streams.medium import Properties
+from hp_core.surfaces.banks import Bank, Film
+from hp_core.surfaces.fins import AnyFins
 from hp_core.wicked import limits as wicked_limits
 from hp_core.wicked.pipe import Pipe
 from hp_core.wicked.resistance import resistances

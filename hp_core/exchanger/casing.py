@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from hp_core.container import STORAGE_TEMPERATURE, USUAL_RULES, WallRules
-from hp_core.errors import require_positive
+from hp_core.common.errors import require_positive
+from hp_core.container.stress import STORAGE_TEMPERATURE, USUAL_RULES, WallRules
 from hp_core.properties.materials import Material
 
 

@@ -1,7 +1,7 @@
 """What an exchanger costs to run and what it saves. Prices are for a kilowatt-hour, in any one currency."""
 
-from hp_core.errors import require, require_between, require_not_negative
-from hp_core.numerics import Real
+from hp_core.common.errors import require, require_between, require_not_negative
+from hp_core.common.numerics import Real
 
 _KILOWATT_HOUR = 3.6e6  # J
 _HOURS_IN_A_YEAR = 8784

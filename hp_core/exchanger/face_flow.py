@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from hp_core.cautions import silenced
-from hp_core.constants import GRAVITY
+from hp_core.common.cautions import silenced
+from hp_core.common.constants import GRAVITY
 from hp_core.exchanger.rating import Exchanger, Rating
 
 CARRY_OVER = 2.8  # m/s at the face of a wet coil (550 fpm): a typical value

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache
 
-from hp_core.constants import ZERO_CELSIUS
+from hp_core.common.constants import ZERO_CELSIUS
+from hp_core.common.names import options
+from hp_core.common.numerics import find_root
 from hp_core.exchanger.rating import Exchanger, Rating, rate
-from hp_core.names import options
-from hp_core.numerics import find_root
 from hp_core.properties.streams.stream import Stream
 
 FROST_CONTROLS = options("frost control", "none", "bypass", "preheat", aliases={"face and bypass": "bypass"})

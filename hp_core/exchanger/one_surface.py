@@ -4,15 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hp_core.cautions import caution
-from hp_core.constants import ZERO_CELSIUS
-from hp_core.errors import InputError, require, require_positive
-from hp_core.exchanger.banks import Bank
+from hp_core.common.cautions import caution
+from hp_core.common.constants import ZERO_CELSIUS
+from hp_core.common.errors import InputError, require, require_positive
 from hp_core.exchanger.bundle import Side
 from hp_core.exchanger.passages import Facing, Passage, Trial
 from hp_core.exchanger.wet import WetPassage
 from hp_core.properties.streams.moisture import Moisture
 from hp_core.properties.streams.stream import Stream
+from hp_core.surfaces.banks import Bank
 
 _ANY_TUBE = Bank(0.02, 1.0, 1, 1, 0.04, 0.04)  # a given film and area leave its sizes unused
 _UNYIELDING = 1e15  # W/K

@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hp_core.cautions import silenced
-from hp_core.exchanger.banks import Bank, Film
+from hp_core.common.cautions import silenced
+from hp_core.common.numerics import Array, Real
 from hp_core.exchanger.bundle import Side
-from hp_core.numerics import Array, Real
 from hp_core.properties.streams.medium import Medium, Properties
 from hp_core.properties.streams.stream import Stream
+from hp_core.surfaces.banks import Bank, Film
 
 LEAST_FLOW = 1e-12  # kg/s: a stopped stream is the limit of a slow one
 _NUDGE = 1e-5  # K, for slopes. They steer the search and do not enter its answer.

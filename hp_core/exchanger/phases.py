@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from hp_core.cautions import caution
-from hp_core.constants import ZERO_CELSIUS
-from hp_core.errors import show
+from hp_core.common.cautions import caution
+from hp_core.common.constants import ZERO_CELSIUS
+from hp_core.common.errors import show
 from hp_core.exchanger.passages import Duct
 from hp_core.exchanger.rows import RowModel, Rows
 from hp_core.exchanger.soundness import name_rows

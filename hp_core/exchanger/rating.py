@@ -6,21 +6,21 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hp_core.cautions import Unsafe, caution, collect_cautions
-from hp_core.errors import show
-from hp_core.exchanger.banks import Bank
+from hp_core.common.cautions import Unsafe, caution, collect_cautions
+from hp_core.common.errors import show
+from hp_core.common.findings import DOUBT, FAULT, NOTE, worded
 from hp_core.exchanger.bundle import Bundle, Side, Wickless
-from hp_core.exchanger.effectiveness import sensible_effectiveness
-from hp_core.exchanger.mean_difference import log_mean
 from hp_core.exchanger.passages import Change, Duct, Passage, Trial
 from hp_core.exchanger.phases import DRY, FROST, WET, Phases, wall_changes
 from hp_core.exchanger.rows import RowModel, Rows
 from hp_core.exchanger.soundness import examine_rows, name_rows
-from hp_core.findings import DOUBT, FAULT, NOTE, worded
-from hp_core.operating_range import check_useful, liquid_range
 from hp_core.properties.fluid import Saturation
+from hp_core.properties.operating_range import check_useful, liquid_range
 from hp_core.properties.streams.medium import Properties
 from hp_core.properties.streams.stream import Stream
+from hp_core.surfaces.banks import Bank
+from hp_core.two_stream.effectiveness import sensible_effectiveness
+from hp_core.two_stream.mean_difference import log_mean
 from hp_core.wickless.limits import NARROW_BORE
 
 __all__ = [

@@ -13,19 +13,19 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from hp_core.cautions import silenced
-from hp_core.errors import InputError
-from hp_core.exchanger.banks import Bank
+from hp_core.common.cautions import silenced
+from hp_core.common.errors import InputError
+from hp_core.common.numerics import Array, Real, smooth_step
 from hp_core.exchanger.bundle import Bundle, Side
 from hp_core.exchanger.passages import Duct, Facing, Passage, Trial
 from hp_core.exchanger.two_phase import TwoPhasePassage, VesselPassage
 from hp_core.exchanger.wet import WetPassage
-from hp_core.numerics import Array, Real, smooth_step
-from hp_core.operating_range import liquid_range
 from hp_core.properties.fluid import Fluid, Saturation
+from hp_core.properties.operating_range import liquid_range
 from hp_core.properties.streams.moisture import Moisture
 from hp_core.properties.streams.phase_change import phase_change
 from hp_core.properties.streams.stream import Stream
+from hp_core.surfaces.banks import Bank
 
 _LEAST_DUTY = 1e-6  # W a pipe, at which the inside resistances are still finite
 _FADE = 2.0  # K over which a pipe stops working as its fluid nears freezing or the critical point

@@ -5,10 +5,10 @@ from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from hp_core.cautions import caution, collect_cautions, silenced
-from hp_core.container import OVERFILLED, USUAL_RULES, Loading, WallRules
-from hp_core.envelope import Envelope
-from hp_core.errors import InputError, require, require_not_negative, require_positive, show
+from hp_core.common.cautions import caution, collect_cautions, silenced
+from hp_core.common.errors import InputError, require, require_not_negative, require_positive, show
+from hp_core.container.envelope import Envelope
+from hp_core.container.stress import OVERFILLED, USUAL_RULES, Loading, WallRules
 from hp_core.exchanger.bundle import Bundle
 from hp_core.exchanger.forecast import Forecast, rows_needed
 from hp_core.exchanger.rating import Rating, name_rows, rate, row_states

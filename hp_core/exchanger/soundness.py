@@ -5,19 +5,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from hp_core.cautions import silenced
-from hp_core.checks import PipeInUse, examine
-from hp_core.container import Loading
-from hp_core.envelope import LOWER_MAX, STRONGER, Envelope, fixed_tube
-from hp_core.errors import InputError
+from hp_core.common.cautions import silenced
+from hp_core.common.errors import InputError
+from hp_core.common.findings import FAULT, Finding, Remedy
+from hp_core.common.numerics import Array
+from hp_core.container.envelope import LOWER_MAX, STRONGER, Envelope, fixed_tube
+from hp_core.container.stress import Loading
 from hp_core.exchanger.bundle import Bundle, Wicked
 from hp_core.exchanger.rows import RowModel, Rows
-from hp_core.findings import FAULT, Finding, Remedy
-from hp_core.numerics import Array
-from hp_core.operating_range import liquid_range
+from hp_core.pipe.checks import PipeInUse, examine
 from hp_core.properties.fluid import Fluid, Saturation
 from hp_core.properties.materials import Material
-from hp_core.vibration import Crossflow
+from hp_core.properties.operating_range import liquid_range
+from hp_core.surfaces.vibration import Crossflow
 from hp_core.wicked.limits import DEFAULT_METHODS
 
 

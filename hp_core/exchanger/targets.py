@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from hp_core.cautions import caution
-from hp_core.errors import InputError, require, require_between, require_positive, show
-from hp_core.numerics import find_root
+from hp_core.common.cautions import caution
+from hp_core.common.errors import InputError, require, require_between, require_positive, show
+from hp_core.common.numerics import find_root
 from hp_core.properties.streams.moisture import Moisture
 from hp_core.properties.streams.phase_change import phase_change
 from hp_core.properties.streams.stream import Stream

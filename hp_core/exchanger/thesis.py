@@ -8,14 +8,14 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from hp_core.cautions import caution, silenced
-from hp_core.container import wall_resistance
-from hp_core.errors import require, require_positive, show
-from hp_core.exchanger.mean_difference import lmtd
-from hp_core.numerics import Real, clip, find_root
-from hp_core.operating_range import liquid_range
+from hp_core.common.cautions import caution, silenced
+from hp_core.common.errors import require, require_positive, show
+from hp_core.common.numerics import Real, clip, find_root
+from hp_core.container.stress import wall_resistance
 from hp_core.properties.fluid import Fluid, Saturation
+from hp_core.properties.operating_range import liquid_range
 from hp_core.properties.streams.stream import Stream
+from hp_core.two_stream.mean_difference import lmtd
 from hp_core.wickless import rohsenow
 
 

@@ -5,15 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from hp_core.constants import GRAVITY
-from hp_core.errors import require_not_negative, require_positive
-from hp_core.exchanger.banks import Bank, Film
+from hp_core.common.constants import GRAVITY
+from hp_core.common.errors import require_not_negative, require_positive
+from hp_core.common.numerics import Array, Real
 from hp_core.exchanger.bundle import Side
 from hp_core.exchanger.passages import Change, Duct, Facing, Passage, Trial, straightened
-from hp_core.numerics import Array, Real
 from hp_core.properties.streams.medium import Properties
 from hp_core.properties.streams.phase_change import PhaseChange
 from hp_core.properties.streams.stream import Stream
+from hp_core.surfaces.banks import Bank, Film
 
 _LEAST_DUTY = 1e-6  # W a pipe, at which both film coefficients are still finite
 

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hp_core.exchanger.banks import Bank
+from hp_core.common.numerics import Array, Real, smooth_step
 from hp_core.exchanger.bundle import Side
 from hp_core.exchanger.passages import Change, Duct, Facing, Passage, Trial, straightened
-from hp_core.numerics import Array, Real, smooth_step
 from hp_core.properties.streams.moisture import LATENT_HEAT, VAPOUR_HEAT_CAPACITY, Moisture, liquid_enthalpy
+from hp_core.surfaces.banks import Bank
 
 _EVEN = 0.1  # K: even a bare tube's surface is not all at one temperature
 _STEP = np.array([[0.0], [0.01]])  # K, for the slope of the saturation curve

@@ -6,9 +6,9 @@ given, that is an exchanger between states 1 and 3, with equal flows of dry air.
 
 from dataclasses import dataclass
 
-from hp_core.cautions import caution
-from hp_core.constants import ZERO_CELSIUS
-from hp_core.errors import require, require_between, require_positive
+from hp_core.common.cautions import caution
+from hp_core.common.constants import ZERO_CELSIUS
+from hp_core.common.errors import require, require_between, require_positive
 from hp_core.exchanger.rating import Rating
 from hp_core.properties.streams.gases import moist_air
 from hp_core.properties.streams.psychrometry import Air

@@ -1,6 +1,6 @@
 """Fits to your own tests."""
 
-from hp_core.accuracy import Error, Model
+from hp_core.common.accuracy import Error, Model
 from hp_core.fitting.power_law import CONFIDENCE
 
 _OWN_SCATTER = f"the scatter that the fit gives, which is the {CONFIDENCE:.0%} band of your own data"

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from hp_core.cautions import caution
-from hp_core.errors import InputError, require, require_positive
-from hp_core.numerics import Array, Real
+from hp_core.common.cautions import caution
+from hp_core.common.errors import InputError, require, require_positive
+from hp_core.common.numerics import Array, Real
 
 CONFIDENCE = 0.95
 PARITY_BAND = 0.3

@@ -1,6 +1,6 @@
 """Gas in a pipe."""
 
-from hp_core.accuracy import Model
+from hp_core.common.accuracy import Model
 
 FLAT_FRONT = Model(
     "Gas in the condenser (flat front)",

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from hp_core.container import STORAGE_TEMPERATURE, Loading, WallRules
-from hp_core.envelope import Envelope
-from hp_core.errors import InputError, require, require_positive
-from hp_core.findings import DOUBT, FAULT, Finding, Remedy
+from hp_core.common.errors import InputError, require, require_positive
+from hp_core.common.findings import DOUBT, FAULT, Finding, Remedy
+from hp_core.common.numerics import anywhere
+from hp_core.container.envelope import Envelope
+from hp_core.container.stress import STORAGE_TEMPERATURE, Loading, WallRules
 from hp_core.gas.front import GasSpace
 from hp_core.gas.reservoir import USUAL_RATIO, Band
-from hp_core.numerics import anywhere
 from hp_core.properties.materials import Material
 from hp_core.properties.stock import Tube
 

@@ -6,13 +6,13 @@ The pipe has one pressure throughout, the vapour's. The gas makes up what the co
 import math
 from dataclasses import dataclass
 
-from hp_core.cautions import silenced
-from hp_core.constants import MOLAR_GAS_CONSTANT
-from hp_core.container import stall_pressure
-from hp_core.errors import require, require_not_negative, require_positive
-from hp_core.numerics import Real, clip, find_root, maximum, minimum
-from hp_core.operating_range import liquid_range
+from hp_core.common.cautions import silenced
+from hp_core.common.constants import MOLAR_GAS_CONSTANT
+from hp_core.common.errors import require, require_not_negative, require_positive
+from hp_core.common.numerics import Real, clip, find_root, maximum, minimum
+from hp_core.container.stress import stall_pressure
 from hp_core.properties.fluid import Fluid
+from hp_core.properties.operating_range import liquid_range
 
 
 def concentration(fluid: Fluid, temperature: Real, gas_temperature: Real) -> Real:

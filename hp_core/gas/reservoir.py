@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass, replace
 
-from hp_core.cautions import silenced
-from hp_core.errors import require, require_positive
+from hp_core.common.cautions import silenced
+from hp_core.common.errors import require, require_positive
+from hp_core.common.numerics import Real, everywhere, find_root
 from hp_core.gas.front import GasSpace, concentration
-from hp_core.numerics import Real, everywhere, find_root
-from hp_core.operating_range import liquid_range
 from hp_core.properties.fluid import Fluid
+from hp_core.properties.operating_range import liquid_range
 
 USUAL_RATIO = 20.0  # a reservoir is seldom more than this many times its condenser; a typical value
 

@@ -1,6 +1,6 @@
 """The choice of a fluid and a material."""
 
-from hp_core.accuracy import Model
+from hp_core.common.accuracy import Model
 
 FLUID_RANKING = Model(
     "Ranking of fluids by merit number",

@@ -1,7 +1,7 @@
 """Moist air, flue gas and refrigerant blends."""
 
-from hp_core.accuracy import Model
-from hp_core.cautions import silenced
+from hp_core.common.accuracy import Model
+from hp_core.common.cautions import silenced
 from hp_core.properties.fluid import Fluid
 from hp_core.properties.models.blends import Blend
 from hp_core.properties.streams.acid import acid_dew_point_of

@@ -1,9 +1,9 @@
 """Saturation temperature from pressure."""
 
-from hp_core.cautions import silenced
-from hp_core.constants import ATMOSPHERE
-from hp_core.errors import InputError, require, require_positive
-from hp_core.numerics import Real, find_root, log
+from hp_core.common.cautions import silenced
+from hp_core.common.constants import ATMOSPHERE
+from hp_core.common.errors import InputError, require, require_positive
+from hp_core.common.numerics import Real, find_root, log
 from hp_core.properties.fluid import Fluid
 
 

@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from hp_core.progress import working
+from hp_core.common.progress import working
 
 _PREFIX = "hpxl-fluid-"
 _STATE_PREFIX = f"{_PREFIX}state-"

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, TypeAlias
 
-from hp_core.constants import MOLAR_GAS_CONSTANT
-from hp_core.errors import InputError, require, show
-from hp_core.numerics import Real
+from hp_core.common.constants import MOLAR_GAS_CONSTANT
+from hp_core.common.errors import InputError, require, show
+from hp_core.common.numerics import Real
 
 # The properties that a fluid model supplies, with their units.
 PROPERTIES = {

@@ -5,7 +5,7 @@ These are typical values for screening. A supplier's safety data sheet and the l
 
 from dataclasses import dataclass
 
-from hp_core.constants import ZERO_CELSIUS
+from hp_core.common.constants import ZERO_CELSIUS
 
 _HANDBOOK = "customary handbook range"
 _TYPICAL = "typical value: from a usable vapour pressure to well short of the critical point"

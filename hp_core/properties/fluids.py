@@ -2,8 +2,8 @@
 
 from functools import cache, lru_cache
 
-from hp_core.errors import InputError
-from hp_core.names import is_refrigerant, name_key, options, unknown_name
+from hp_core.common.errors import InputError
+from hp_core.common.names import is_refrigerant, name_key, options, unknown_name
 from hp_core.properties.fluid import Fluid
 from hp_core.properties.fluid_facts import FLUID_FACTS
 from hp_core.properties.models.blends import Blend, blend_names

@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from hp_core.cautions import silenced
+from hp_core.common.cautions import silenced
 from hp_core.properties.cache import remembered
 from hp_core.properties.fluid import Fluid
 

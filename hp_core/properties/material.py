@@ -7,10 +7,10 @@ from typing import TypeAlias
 
 import numpy as np
 
-from hp_core.cautions import caution
-from hp_core.constants import ZERO_CELSIUS
-from hp_core.errors import require, require_positive
-from hp_core.numerics import Real, minimum
+from hp_core.common.cautions import caution
+from hp_core.common.constants import ZERO_CELSIUS
+from hp_core.common.errors import require, require_positive
+from hp_core.common.numerics import Real, minimum
 
 Curve: TypeAlias = dict[float, float]  # value by °C, read by straight lines
 

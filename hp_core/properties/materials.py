@@ -5,7 +5,7 @@ The grades meant are oxygen-free copper, aluminium 3003, SA-192 steel, nickel 20
 A figure with no source named is a typical value from memory.
 """
 
-from hp_core.names import Names
+from hp_core.common.names import Names
 from hp_core.properties.material import TYPICAL, Curve, Material
 
 __all__ = ["MATERIALS", "TYPICAL", "Curve", "Material"]

@@ -10,10 +10,10 @@ from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
-from hp_core.constants import ZERO_CELSIUS
-from hp_core.errors import InputError
-from hp_core.names import name_key, options, quoted
-from hp_core.numerics import Array
+from hp_core.common.constants import ZERO_CELSIUS
+from hp_core.common.errors import InputError
+from hp_core.common.names import name_key, options, quoted
+from hp_core.common.numerics import Array
 from hp_core.properties.fluid import PROPERTIES, Fluid, label
 from hp_core.properties.models.tabulated import TabulatedFluid
 

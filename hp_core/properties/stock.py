@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 
-from hp_core.constants import INCH
-from hp_core.errors import require, require_not_negative, require_positive
-from hp_core.names import options
+from hp_core.common.constants import INCH
+from hp_core.common.errors import require, require_not_negative, require_positive
+from hp_core.common.names import options
 
 SERIES = options("tube series", "any", "metric", "inch", "pipe", aliases={"NPS": "pipe", "imperial": "inch"})
 

@@ -8,11 +8,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from hp_core.cautions import caution, silenced
-from hp_core.numerics import Array, Real, log, maximum
-from hp_core.operating_range import liquid_range
+from hp_core.common.cautions import caution, silenced
+from hp_core.common.numerics import Array, Real, log, maximum
 from hp_core.properties.fluid import Fluid, Saturation
 from hp_core.properties.models.water import Water
+from hp_core.properties.operating_range import liquid_range
 
 _STEPS = 1024
 # Wagner and Pruss's equation for water, as power: coefficient. It spares CoolProp's import.

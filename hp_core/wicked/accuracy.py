@@ -1,7 +1,7 @@
 """Wicked pipes."""
 
-from hp_core import accuracy_vapour
-from hp_core.accuracy import Error, Model
+from hp_core.common.accuracy import Error, Model
+from hp_core.pipe import accuracy as accuracy_vapour
 from hp_core.wicked.boiling import NUCLEATION_RADIUS
 from hp_core.wicked.grooves import Reentrant, Trapezoidal
 from hp_core.wicked.limits import Methods

@@ -7,15 +7,15 @@ from functools import cached_property
 
 import numpy as np
 
-from hp_core import vapour
-from hp_core.bounds import USUAL_BOUNDS, Bounds, usual_drop
-from hp_core.cautions import caution
-from hp_core.checks import NOTABLY_HOTTER, PipeInUse, examine
-from hp_core.constants import GRAVITY
-from hp_core.envelope import Envelope
-from hp_core.errors import InputError, require_not_negative, require_positive
-from hp_core.findings import DOUBT, FAULT, NOTE, Finding, Remedy, advice, warn, worded
-from hp_core.numerics import Mask, Real, anywhere, minimum
+from hp_core.common.cautions import caution
+from hp_core.common.constants import GRAVITY
+from hp_core.common.errors import InputError, require_not_negative, require_positive
+from hp_core.common.findings import DOUBT, FAULT, NOTE, Finding, Remedy, advice, warn, worded
+from hp_core.common.numerics import Mask, Real, anywhere, minimum
+from hp_core.container.envelope import Envelope
+from hp_core.pipe import vapour
+from hp_core.pipe.bounds import USUAL_BOUNDS, Bounds, usual_drop
+from hp_core.pipe.checks import NOTABLY_HOTTER, PipeInUse, examine
 from hp_core.properties.fluid import Saturation
 from hp_core.wicked.capillary import Balance
 from hp_core.wicked.limits import DEFAULT_METHODS, Limits, Methods, all_limits

@@ -1,8 +1,8 @@
 """How much heat an evaporator's wick takes before it boils or burns out."""
 
-from hp_core.cautions import caution
-from hp_core.errors import require_positive
-from hp_core.numerics import Real, maximum, minimum
+from hp_core.common.cautions import caution
+from hp_core.common.errors import require_positive
+from hp_core.common.numerics import Real, maximum, minimum
 from hp_core.properties.fluid import Saturation
 from hp_core.properties.superheat import superheat
 from hp_core.wicked.pipe import Pipe

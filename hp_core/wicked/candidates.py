@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from hp_core.cautions import caution
-from hp_core.errors import InputError
-from hp_core.numerics import Array
+from hp_core.common.cautions import caution
+from hp_core.common.errors import InputError
+from hp_core.common.numerics import Array
 from hp_core.properties.fluid import Fluid
 from hp_core.properties.materials import Material
 from hp_core.properties.stock import MESHES, nearest_mesh

@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hp_core.errors import require, require_not_negative
-from hp_core.names import options
-from hp_core.numerics import Real, anywhere, clip, cos, find_root, magnitude, maximum, minimum, sin, where
+from hp_core.common.errors import require, require_not_negative
+from hp_core.common.names import options
+from hp_core.common.numerics import Real, anywhere, clip, cos, find_root, magnitude, maximum, minimum, sin, where
 from hp_core.properties.fluid import Saturation
 from hp_core.wicked.pipe import Pipe
 

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from hp_core.bounds import Bounds
-from hp_core.cautions import silenced
-from hp_core.constants import GRAVITY
-from hp_core.envelope import Envelope
-from hp_core.findings import DOUBT, FAULT, advice, count
-from hp_core.numerics import Array, anywhere
+from hp_core.common.cautions import silenced
+from hp_core.common.constants import GRAVITY
+from hp_core.common.findings import DOUBT, FAULT, advice, count
+from hp_core.common.numerics import Array, anywhere
+from hp_core.container.envelope import Envelope
+from hp_core.pipe.bounds import Bounds
 from hp_core.wicked.assessment import FEW_LAYERS
 from hp_core.wicked.assessment import Design as Design
 from hp_core.wicked.assessment import Requirement as Requirement

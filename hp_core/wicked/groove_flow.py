@@ -7,7 +7,7 @@ between the outline's points. The method never overstates the flow that a pressu
 import numpy as np
 from numpy.polynomial.legendre import leggauss
 
-from hp_core.numerics import Array
+from hp_core.common.numerics import Array
 
 _MODES = 5
 

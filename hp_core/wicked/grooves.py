@@ -8,8 +8,8 @@ from functools import lru_cache, reduce
 
 import numpy as np
 
-from hp_core.errors import require, require_not_negative, require_positive
-from hp_core.numerics import Array, Real, maximum, minimum
+from hp_core.common.errors import require, require_not_negative, require_positive
+from hp_core.common.numerics import Array, Real, maximum, minimum
 from hp_core.properties.materials import Material
 from hp_core.wicked import wet_conductivity
 from hp_core.wicked.groove_flow import groove_flow

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from hp_core.constants import GRAVITY
-from hp_core.errors import require_positive
-from hp_core.numerics import Array, Real, round_up, sin
+from hp_core.common.constants import GRAVITY
+from hp_core.common.errors import require_positive
+from hp_core.common.numerics import Array, Real, round_up, sin
 from hp_core.properties.fluid import Saturation
 from hp_core.wicked.capillary import Balance
 from hp_core.wicked.pipe import Pipe

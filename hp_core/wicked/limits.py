@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from hp_core import vapour
-from hp_core.cautions import caution, listening
-from hp_core.governing import governing_limit, least_limit
-from hp_core.numerics import Real
+from hp_core.common.cautions import caution, listening
+from hp_core.common.numerics import Real
+from hp_core.pipe import vapour
+from hp_core.pipe.governing import governing_limit, least_limit
 from hp_core.properties.fluid import Saturation
 from hp_core.wicked.boiling import NUCLEATION_RADIUS, boiling_limit, boiling_onset
 from hp_core.wicked.capillary import Balance

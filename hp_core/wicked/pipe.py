@@ -2,13 +2,13 @@
 
 import math
 
-from hp_core.constants import GRAVITY
-from hp_core.container import greatest_mean_density
-from hp_core.errors import InputError, require, require_between, require_not_negative, require_positive
-from hp_core.numerics import Mask, Real, anywhere, minimum
+from hp_core.common.constants import GRAVITY
+from hp_core.common.errors import InputError, require, require_between, require_not_negative, require_positive
+from hp_core.common.numerics import Mask, Real, anywhere, minimum
+from hp_core.container.section import ROUND_FRE, Section
+from hp_core.container.stress import greatest_mean_density
+from hp_core.pipe.vapour import VapourFriction, effective_length
 from hp_core.properties.fluid import Saturation
-from hp_core.section import ROUND_FRE, Section
-from hp_core.vapour import VapourFriction, effective_length
 from hp_core.wicked.shape import STRAIGHT, Shape, least_thickness
 from hp_core.wicked.wicks import Wick
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from hp_core.cautions import silenced
-from hp_core.errors import InputError
-from hp_core.findings import Remedy
+from hp_core.common.cautions import silenced
+from hp_core.common.errors import InputError
+from hp_core.common.findings import Remedy
 from hp_core.properties.fluid import Saturation
 from hp_core.properties.stock import SAME_SIZE, SINTERED_PIPES
 from hp_core.wicked.limits import Methods, all_limits

@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from hp_core.errors import require_not_negative
-from hp_core.numerics import Mask, Real
+from hp_core.common.errors import require_not_negative
+from hp_core.common.numerics import Mask, Real
+from hp_core.container.section import Section
 from hp_core.properties.fluid import Saturation
 from hp_core.properties.materials import Material
-from hp_core.section import Section
 from hp_core.wicked.pipe import Pipe
 
 

@@ -8,19 +8,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hp_core import vapour
-from hp_core.bounds import USUAL_BOUNDS, Bounds, usual_drop
-from hp_core.cautions import silenced
-from hp_core.checks import PipeInUse, examine
-from hp_core.compatibility import COMPATIBLE, INCOMPATIBLE, RATED_FLUIDS, compatibility
-from hp_core.constants import ATMOSPHERE, GRAVITY
-from hp_core.container import Loading, WallRules
-from hp_core.envelope import Envelope, candidate_envelopes
-from hp_core.errors import InputError, require, require_between, require_not_negative, require_positive
-from hp_core.findings import DOUBT, FAULT, NOTE, count
-from hp_core.names import options
-from hp_core.numerics import Array, Real
-from hp_core.progress import tracked
+from hp_core.common.cautions import silenced
+from hp_core.common.constants import ATMOSPHERE, GRAVITY
+from hp_core.common.errors import InputError, require, require_between, require_not_negative, require_positive
+from hp_core.common.findings import DOUBT, FAULT, NOTE, count
+from hp_core.common.names import options
+from hp_core.common.numerics import Array, Real
+from hp_core.common.progress import tracked
+from hp_core.container.compatibility import COMPATIBLE, INCOMPATIBLE, RATED_FLUIDS, compatibility
+from hp_core.container.envelope import Envelope, candidate_envelopes
+from hp_core.container.stress import Loading, WallRules
+from hp_core.pipe import vapour
+from hp_core.pipe.bounds import USUAL_BOUNDS, Bounds, usual_drop
+from hp_core.pipe.checks import PipeInUse, examine
 from hp_core.properties.fluid import Fluid, Saturation
 from hp_core.properties.fluid_facts import FLUID_FACTS
 from hp_core.properties.fluids import get_fluid

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hp_core.errors import InputError, require, require_between, require_positive
-from hp_core.numerics import Mask, Real, anywhere, clip
+from hp_core.common.errors import InputError, require, require_between, require_positive
+from hp_core.common.numerics import Mask, Real, anywhere, clip
 from hp_core.wicked.wicks import Wick
 
 # Celsia's rules for sintered pipes.

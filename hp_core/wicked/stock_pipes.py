@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from hp_core.cautions import silenced
-from hp_core.envelope import Envelope
-from hp_core.errors import InputError
-from hp_core.findings import DOUBT, FAULT, count
+from hp_core.common.cautions import silenced
+from hp_core.common.errors import InputError
+from hp_core.common.findings import DOUBT, FAULT, count
+from hp_core.container.envelope import Envelope
 from hp_core.properties.materials import MATERIALS
 from hp_core.properties.stock import SinteredPipe, sintered_pipe
 from hp_core.wicked.design import Design, Requirement

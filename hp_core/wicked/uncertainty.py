@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hp_core.cautions import silenced
-from hp_core.errors import require_between, require_whole
-from hp_core.numerics import Array, Real
+from hp_core.common.cautions import silenced
+from hp_core.common.errors import require_between, require_whole
+from hp_core.common.numerics import Array, Real
 from hp_core.properties.fluid import Saturation
 from hp_core.wicked.limits import Limits, Methods, all_limits
 from hp_core.wicked.pipe import Pipe

@@ -1,9 +1,9 @@
 """Where a wicked pipe leaves the ground that its limits stand on, alone or in a bundle."""
 
-from hp_core import vapour
-from hp_core.cautions import caution, silenced
-from hp_core.constants import GRAVITY
-from hp_core.numerics import Real, anywhere
+from hp_core.common.cautions import caution, silenced
+from hp_core.common.constants import GRAVITY
+from hp_core.common.numerics import Real, anywhere
+from hp_core.pipe import vapour
 from hp_core.properties.fluid import Saturation
 from hp_core.wicked.capillary import Balance
 from hp_core.wicked.pipe import Pipe

@@ -1,6 +1,6 @@
 """Thermal conductivity of a solid soaked in liquid. `liquid` and `solid` are the two conductivities."""
 
-from hp_core.numerics import Real, clip
+from hp_core.common.numerics import Real, clip
 
 
 def series(liquid: Real, solid: Real, porosity: Real) -> Real:

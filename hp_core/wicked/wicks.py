@@ -7,11 +7,11 @@ from typing import ClassVar, Self
 
 import numpy as np
 
-from hp_core.cautions import caution
-from hp_core.errors import require, require_positive, require_whole
-from hp_core.numerics import Real, exp, maximum, minimum, polynomial
+from hp_core.common.cautions import caution
+from hp_core.common.errors import require, require_positive, require_whole
+from hp_core.common.numerics import Real, exp, maximum, minimum, polynomial
+from hp_core.container.section import Section
 from hp_core.properties.materials import Material
-from hp_core.section import Section
 from hp_core.wicked import wet_conductivity
 
 TYPICAL_SCREEN_POROSITY = 0.6

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from hp_core import accuracy_vapour
-from hp_core.accuracy import Error, Model
-from hp_core.numerics import Real
+from hp_core.common.accuracy import Error, Model
+from hp_core.common.numerics import Real
+from hp_core.pipe import accuracy as accuracy_vapour
 from hp_core.wickless.level import NEARLY_LEVEL, STEEP
 from hp_core.wickless.limits import FLOODING_METHODS, LEAST_BOND, SURE_BOND
 from hp_core.wickless.thermosyphon import Thermosyphon

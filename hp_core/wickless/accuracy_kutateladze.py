@@ -1,6 +1,6 @@
 """Kutateladze correlations."""
 
-from hp_core.accuracy import Model
+from hp_core.common.accuracy import Model
 from hp_core.wickless.kutateladze import CORRELATIONS, Correlation
 
 

@@ -5,17 +5,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from hp_core.bounds import USUAL_BOUNDS, Bounds, usual_drop
-from hp_core.cautions import caution, listening, silenced
-from hp_core.checks import LEVELLING, PipeInUse, examine
-from hp_core.constants import GRAVITY
-from hp_core.container import ROOM_TEMPERATURE, greatest_mean_density
-from hp_core.envelope import Envelope
-from hp_core.errors import InputError, require, require_not_negative, require_positive
-from hp_core.findings import DOUBT, FAULT, MORE_TUBES, WIDER_BORE, Finding, Remedy, advice, warn, worded
-from hp_core.operating_range import liquid_range
+from hp_core.common.cautions import caution, listening, silenced
+from hp_core.common.constants import GRAVITY
+from hp_core.common.errors import InputError, require, require_not_negative, require_positive
+from hp_core.common.findings import DOUBT, FAULT, MORE_TUBES, WIDER_BORE, Finding, Remedy, advice, warn, worded
+from hp_core.container.envelope import Envelope
+from hp_core.container.stress import ROOM_TEMPERATURE, greatest_mean_density
+from hp_core.pipe.bounds import USUAL_BOUNDS, Bounds, usual_drop
+from hp_core.pipe.checks import LEVELLING, PipeInUse, examine
 from hp_core.properties.fluid import Fluid
-from hp_core.surroundings.soil import Ground
+from hp_core.properties.operating_range import liquid_range
+from hp_core.surfaces.soil import Ground
 from hp_core.wickless import level
 from hp_core.wickless.inside import InsideMethod
 from hp_core.wickless.limits import (

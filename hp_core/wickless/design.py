@@ -3,12 +3,12 @@
 import math
 from collections.abc import Callable, Sequence
 
-from hp_core.cautions import silenced
-from hp_core.checks import LEAST_FILL
-from hp_core.constants import GRAVITY
-from hp_core.envelope import Envelope
-from hp_core.errors import InputError
-from hp_core.findings import DOUBT, FAULT, NOTE, Finding, count
+from hp_core.common.cautions import silenced
+from hp_core.common.constants import GRAVITY
+from hp_core.common.errors import InputError
+from hp_core.common.findings import DOUBT, FAULT, NOTE, Finding, count
+from hp_core.container.envelope import Envelope
+from hp_core.pipe.checks import LEAST_FILL
 from hp_core.wickless.assessment import Design as Design
 from hp_core.wickless.assessment import Requirement as Requirement
 from hp_core.wickless.outside import Outside as Outside

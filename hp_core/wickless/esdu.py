@@ -5,9 +5,9 @@ The method is stated for inclinations of 5° to 90°, with a fill ratio of 0.4 t
 
 import math
 
-from hp_core.cautions import caution
-from hp_core.constants import ATMOSPHERE, GRAVITY
-from hp_core.numerics import Real, log, maximum, minimum, sin, where
+from hp_core.common.cautions import caution
+from hp_core.common.constants import ATMOSPHERE, GRAVITY
+from hp_core.common.numerics import Real, log, maximum, minimum, sin, where
 from hp_core.properties.fluid import Saturation
 from hp_core.wickless.thermosyphon import Thermosyphon
 

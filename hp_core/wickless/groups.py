@@ -1,8 +1,8 @@
 """The dimensionless groups of the Kutateladze correlations."""
 
-from hp_core.constants import GRAVITY
-from hp_core.errors import require_not_negative, require_positive
-from hp_core.numerics import Real
+from hp_core.common.constants import GRAVITY
+from hp_core.common.errors import require_not_negative, require_positive
+from hp_core.common.numerics import Real
 from hp_core.properties.fluid import Saturation
 
 

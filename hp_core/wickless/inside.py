@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from hp_core.cautions import caution
-from hp_core.errors import require_between, require_positive
-from hp_core.names import options
-from hp_core.numerics import Real
+from hp_core.common.cautions import caution
+from hp_core.common.errors import require_between, require_positive
+from hp_core.common.names import options
+from hp_core.common.numerics import Real
 from hp_core.properties.fluid import Saturation
 from hp_core.wickless import esdu, level, rohsenow
 from hp_core.wickless.rohsenow import Surface

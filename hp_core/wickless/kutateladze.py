@@ -10,11 +10,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from hp_core.cautions import caution
-from hp_core.errors import InputError, require, require_positive, require_whole
+from hp_core.common.cautions import caution
+from hp_core.common.errors import InputError, require, require_positive, require_whole
+from hp_core.common.names import Names, name_key
+from hp_core.common.numerics import Real, exp, magnitude
 from hp_core.fitting.power_law import PowerLaw
-from hp_core.names import Names, name_key
-from hp_core.numerics import Real, exp, magnitude
 from hp_core.properties.fluid import Saturation
 from hp_core.wickless import groups
 from hp_core.wickless.thermosyphon import UPRIGHT, require_inclination

@@ -10,9 +10,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from hp_core.cautions import caution, silenced
-from hp_core.errors import InputError
-from hp_core.numerics import (
+from hp_core.common.cautions import caution, silenced
+from hp_core.common.errors import InputError
+from hp_core.common.numerics import (
     Array,
     Mask,
     Real,
@@ -25,9 +25,9 @@ from hp_core.numerics import (
     sin,
     smooth_step,
 )
-from hp_core.operating_range import liquid_range
+from hp_core.common.splines import Spline
 from hp_core.properties.fluid import Fluid, Saturation
-from hp_core.splines import Spline
+from hp_core.properties.operating_range import liquid_range
 from hp_core.wickless.stratified import DRY_DEPTH, LevelLimits, level_limits, still_depth
 from hp_core.wickless.thermosyphon import Thermosyphon
 

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hp_core import vapour
-from hp_core.cautions import Unsafe, caution, listening, silenced
-from hp_core.constants import GRAVITY
-from hp_core.errors import require_positive
-from hp_core.governing import governing_limit, least_limit
-from hp_core.names import options
-from hp_core.numerics import Mask, Real, anywhere, maximum, minimum, polynomial, round_up, sin, smooth_step
+from hp_core.common.cautions import Unsafe, caution, listening, silenced
+from hp_core.common.constants import GRAVITY
+from hp_core.common.errors import require_positive
+from hp_core.common.names import options
+from hp_core.common.numerics import Mask, Real, anywhere, maximum, minimum, polynomial, round_up, sin, smooth_step
+from hp_core.pipe import vapour
+from hp_core.pipe.governing import governing_limit, least_limit
 from hp_core.properties.fluid import Saturation
 from hp_core.wickless import level
 from hp_core.wickless.groups import bond_number, capillary_length, reference_flux

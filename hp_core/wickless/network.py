@@ -8,14 +8,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from hp_core.cautions import silenced
-from hp_core.container import wall_resistance
-from hp_core.errors import InputError, require, require_not_negative, require_positive, show
-from hp_core.numerics import Mask, Real, find_root, maximum
-from hp_core.operating_range import liquid_range
+from hp_core.common.cautions import silenced
+from hp_core.common.errors import InputError, require, require_not_negative, require_positive, show
+from hp_core.common.numerics import Mask, Real, find_root, maximum
+from hp_core.container.stress import wall_resistance
+from hp_core.pipe.vapour import VapourFriction
 from hp_core.properties.fluid import Fluid, Saturation
 from hp_core.properties.materials import Material
-from hp_core.vapour import VapourFriction
+from hp_core.properties.operating_range import liquid_range
 from hp_core.wickless.inside import InsideMethod
 from hp_core.wickless.limits import all_limits, caution_level_credit
 from hp_core.wickless.thermosyphon import Thermosyphon

@@ -4,15 +4,15 @@ import math
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from hp_core.cautions import caution, silenced
-from hp_core.constants import ZERO_CELSIUS
-from hp_core.errors import require, require_positive
-from hp_core.exchanger.banks import Film
-from hp_core.exchanger.fins import Fins
-from hp_core.numerics import find_root
+from hp_core.common.cautions import caution, silenced
+from hp_core.common.constants import ZERO_CELSIUS
+from hp_core.common.errors import require, require_positive
+from hp_core.common.numerics import find_root
 from hp_core.properties.materials import Material
-from hp_core.surroundings.convection import Exposed, Flow
-from hp_core.surroundings.soil import NO_FREEZING, Ground
+from hp_core.surfaces.banks import Film
+from hp_core.surfaces.convection import Exposed, Flow
+from hp_core.surfaces.fins import Fins
+from hp_core.surfaces.soil import NO_FREEZING, Ground
 from hp_core.wickless.network import Network, Operation, outside_resistance
 
 _SETTLED = 1e-8

@@ -8,10 +8,10 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from hp_core.constants import GRAVITY
-from hp_core.numerics import Real, clip, exp, log, where
-from hp_core.operating_range import liquid_range
+from hp_core.common.constants import GRAVITY
+from hp_core.common.numerics import Real, clip, exp, log, where
 from hp_core.properties.fluid import Saturation
+from hp_core.properties.operating_range import liquid_range
 
 NUSSELT_CONSTANT = 1.47
 # The thesis finds the vapour's temperature with this constant in place of Nusselt's.

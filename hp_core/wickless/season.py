@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from hp_core.cautions import caution
-from hp_core.numerics import Real
-from hp_core.surroundings.convection import Flow
-from hp_core.surroundings.soil import Ground
+from hp_core.common.cautions import caution
+from hp_core.common.numerics import Real
+from hp_core.surfaces.convection import Flow
+from hp_core.surfaces.soil import Ground
 from hp_core.wickless.design import Design
 from hp_core.wickless.network import Operation
 from hp_core.wickless.outside import Outside, Surrounded

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from hp_core.numerics import Array, Real
+from hp_core.common.numerics import Array, Real
 from hp_core.properties.fluid import Saturation
 from hp_core.wickless.thermosyphon import Thermosyphon
 

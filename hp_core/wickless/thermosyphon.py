@@ -3,12 +3,12 @@
 import copy
 import math
 
-from hp_core.constants import GRAVITY
-from hp_core.container import greatest_mean_density
-from hp_core.errors import require, require_between, require_positive
-from hp_core.numerics import Mask, Real
+from hp_core.common.constants import GRAVITY
+from hp_core.common.errors import require, require_between, require_positive
+from hp_core.common.numerics import Mask, Real
+from hp_core.container.stress import greatest_mean_density
+from hp_core.pipe.vapour import effective_length
 from hp_core.properties.fluid import Saturation
-from hp_core.vapour import effective_length
 
 UPRIGHT = math.pi / 2
 USUAL_FILL = 0.5

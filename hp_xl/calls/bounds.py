@@ -1,6 +1,6 @@
 """The most that we accept. Each is far above real use, and is checked before the work starts."""
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 
 FILE_BYTES = 50_000_000
 UNPACKED_BYTES = 400_000_000

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from hp_core.cautions import caution, collect_cautions
-from hp_core.errors import InputError
+from hp_core.common.cautions import caution, collect_cautions
+from hp_core.common.errors import InputError
 from hp_xl.calls import journal
 from hp_xl.calls.cells import Cell, CellError, Grid
 from hp_xl.calls.inputs import Input, Table, Text

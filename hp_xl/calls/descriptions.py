@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from hp_core.errors import InputError
-from hp_core.names import quoted, unknown_name
+from hp_core.common.errors import InputError
+from hp_core.common.names import quoted, unknown_name
 from hp_xl.calls.inputs import Input
 from hp_xl.units.dimension import Dimension
 

@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from hp_core.errors import InputError
-from hp_core.names import Names
-from hp_core.numerics import Mask, Real
+from hp_core.common.errors import InputError
+from hp_core.common.names import Names
+from hp_core.common.numerics import Mask, Real
 from hp_xl.calls.cells import Cell, CellError, Grid, is_blank
 from hp_xl.units.dimension import Dimension, Unit
 from hp_xl.units.quantities import read_quantity

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from hp_core.names import quoted
+from hp_core.common.names import quoted
 from hp_xl.calls.cells import Grid
 
 _KEPT = 100

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 
 _MOST_SHOWN = 40
 

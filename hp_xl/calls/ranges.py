@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from hp_core.errors import InputError
-from hp_core.numerics import Array
+from hp_core.common.errors import InputError
+from hp_core.common.numerics import Array
 from hp_xl.calls import bounds
 from hp_xl.calls.cells import CellError, Grid
 from hp_xl.calls.inputs import Input

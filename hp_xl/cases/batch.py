@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_xl.cases.locate import Block
 from hp_xl.cases.outcome import Outcome, solve_block
 from hp_xl.cases.reader import blocks_in_file

@@ -2,7 +2,7 @@
 
 import datetime
 
-from hp_core.names import Names
+from hp_core.common.names import Names
 from hp_xl.calls.inputs import TEXT, Input, Text, one_of
 
 _SERIAL_DAYS = range(30_000, 80_000)  # 1982 to 2119, as a spreadsheet counts days

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal
 
-from hp_core.accuracy import Model
-from hp_core.errors import InputError
-from hp_core.names import Names
+from hp_core.common.accuracy import Model
+from hp_core.common.errors import InputError
+from hp_core.common.names import Names
 from hp_xl.calls.cells import Cell, Grid
 from hp_xl.calls.inputs import TEXT, Input, Table, Text
 from hp_xl.cases.case import Case

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from hp_core.names import Names
+from hp_core.common.names import Names
 
 if TYPE_CHECKING:
     from hp_xl.cases.kind import Kind

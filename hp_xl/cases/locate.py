@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from itertools import chain
 from pathlib import Path
 
-from hp_core.errors import InputError
-from hp_core.names import name_key, nearest, quoted
+from hp_core.common.errors import InputError
+from hp_core.common.names import name_key, nearest, quoted
 from hp_xl.calls.cells import Cell, is_blank
 from hp_xl.cases.common import NAME, TITLE_BLOCK
 from hp_xl.cases.kind import Kind

@@ -4,7 +4,7 @@ import re
 from contextlib import suppress
 from typing import NamedTuple
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_xl.calls.cells import Grid
 from hp_xl.cases.common import UNITS
 from hp_xl.cases.locate import Block, Entry

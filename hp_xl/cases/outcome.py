@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from hp_core.accuracy import Model
-from hp_core.cautions import Unsafe, caution, collect_cautions, silenced
-from hp_core.errors import InputError
+from hp_core.common.accuracy import Model
+from hp_core.common.cautions import Unsafe, caution, collect_cautions, silenced
+from hp_core.common.errors import InputError
 from hp_xl.calls.cells import Cell, Grid
 from hp_xl.calls.inputs import Input
 from hp_xl.cases.case import Case

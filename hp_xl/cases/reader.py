@@ -6,9 +6,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from hp_core.cautions import caution
-from hp_core.errors import InputError
-from hp_core.names import name_key, nearest, quoted
+from hp_core.common.cautions import caution
+from hp_core.common.errors import InputError
+from hp_core.common.names import name_key, nearest, quoted
 from hp_xl.calls.cells import Cell, CellError, is_blank
 from hp_xl.calls.inputs import Input, Table
 from hp_xl.calls.problems import Problems

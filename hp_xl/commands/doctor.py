@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from hp_core import __version__
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_core.properties.cache import cache_folder
 from hp_xl.hosts.choice import NONE_FOUND, ON_A_MAC, WITHOUT_A_HOST, Host, chosen_hosts, host_options
 from hp_xl.hosts.finding import Finding

@@ -2,8 +2,8 @@
 
 import click
 
-from hp_core.cautions import collect_cautions
-from hp_core.errors import InputError
+from hp_core.common.cautions import collect_cautions
+from hp_core.common.errors import InputError
 from hp_xl.calls.cells import Cell, CellError
 from hp_xl.hosts.console import piped_text
 

@@ -6,7 +6,7 @@ import click
 
 from hp_bridge.performance_map import map_points, usual_axes
 from hp_bridge.table import Table
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_xl.cases.outcome import Outcome, solve_file
 from hp_xl.exchangers import exchanger_of
 from hp_xl.exports.paper_commands import datasheet, drawing

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_xl.hosts.choice import NONE_FOUND, ON_A_MAC, WITHOUT_A_HOST, chosen_hosts, host_options, on_each
 
 

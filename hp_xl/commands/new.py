@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_xl.cases.conversion import in_units
 from hp_xl.cases.kind import Kind
 from hp_xl.files.csv_output import case_csv

@@ -5,9 +5,9 @@ from typing import Any
 
 import click
 
-from hp_core.cautions import collect_cautions
-from hp_core.errors import InputError
-from hp_core.progress import tracked
+from hp_core.common.cautions import collect_cautions
+from hp_core.common.errors import InputError
+from hp_core.common.progress import tracked
 from hp_xl.cases.batch import Run, gather
 from hp_xl.cases.kind import in_unit
 from hp_xl.cases.outcome import Outcome

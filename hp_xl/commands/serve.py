@@ -5,7 +5,7 @@ import sys
 
 import click
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 
 
 @click.command("serve")

@@ -2,8 +2,8 @@ from pathlib import Path
 
 import click
 
-from hp_core.cautions import collect_cautions
-from hp_core.errors import InputError
+from hp_core.common.cautions import collect_cautions
+from hp_core.common.errors import InputError
 from hp_xl.cases.outcome import only_block, solve_range
 from hp_xl.cases.reader import blocks_in_file
 from hp_xl.files.csv_output import case_csv

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from hp_core.cautions import silenced
-from hp_core.compatibility import compatibility_note
-from hp_core.container import Loading
-from hp_core.errors import InputError
+from hp_core.common.cautions import silenced
+from hp_core.common.errors import InputError
+from hp_core.container.compatibility import compatibility_note
+from hp_core.container.proof import PROOF_FACTOR, proof_pressure
+from hp_core.container.stress import Loading
 from hp_core.exchanger.rating import rate
-from hp_core.proof import PROOF_FACTOR, proof_pressure
 from hp_core.properties.fluid import Fluid
 from hp_core.properties.fluid_facts import FLUID_FACTS
 from hp_xl import units

@@ -7,7 +7,7 @@ one and stream 2 the cold; any others pass through unchanged.
 from collections.abc import Mapping
 from typing import Any
 
-from hp_core.errors import InputError, require_positive
+from hp_core.common.errors import InputError, require_positive
 from hp_core.exchanger.rating import Exchanger, rate
 from hp_core.properties.streams.composition import compounds_of
 from hp_xl.recalc import recalculate

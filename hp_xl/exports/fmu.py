@@ -1,6 +1,6 @@
 """An FMI unit that carries its case."""
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_xl.cases.outcome import Outcome
 from hp_xl.exchangers import as_built
 from hp_xl.files.csv_output import case_csv

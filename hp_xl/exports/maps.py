@@ -8,9 +8,9 @@ import numpy as np
 
 from hp_bridge.performance_map import MOST_POINTS, Axes, Point
 from hp_bridge.table_fitting import usual_ranges
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
+from hp_core.common.names import quoted
 from hp_core.exchanger.rating import Exchanger
-from hp_core.names import quoted
 from hp_core.properties.streams.stream import Stream
 from hp_xl import units
 from hp_xl.calls.inputs import TEXT, Input

@@ -6,8 +6,8 @@ from typing import Any
 
 import click
 
-from hp_core.cautions import collect_cautions
-from hp_core.errors import InputError
+from hp_core.common.cautions import collect_cautions
+from hp_core.common.errors import InputError
 from hp_xl.cases.outcome import Outcome, solve_file
 from hp_xl.files.output import check_target, free_name, write_whole
 

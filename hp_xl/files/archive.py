@@ -6,7 +6,7 @@ import zipfile
 import zlib
 from pathlib import Path
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_xl.calls import bounds
 
 ZIP_SIGNATURE = b"PK"

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hp_core.cautions import caution
-from hp_core.errors import InputError
-from hp_core.names import name_key, quoted
-from hp_core.numerics import Array
+from hp_core.common.cautions import caution
+from hp_core.common.errors import InputError
+from hp_core.common.names import name_key, quoted
+from hp_core.common.numerics import Array
 from hp_xl.calls.cells import Cell, is_blank
 from hp_xl.calls.inputs import Input
 from hp_xl.calls.problems import Problems

@@ -5,7 +5,7 @@ import secrets
 from collections.abc import Iterable
 from pathlib import Path
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 
 
 def check_target(path: Path, *, overwrite: bool = False, inputs: Iterable[Path] = ()) -> None:

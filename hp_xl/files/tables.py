@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_xl.calls import bounds
 from hp_xl.calls.cells import Cell, CellError
 from hp_xl.files.archive import EARLY_XLS, OLE_SIGNATURE, ZIP_SIGNATURE, read_bytes, unpack_workbook

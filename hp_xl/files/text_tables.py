@@ -5,7 +5,7 @@ import csv
 import io
 import re
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_xl.calls import bounds
 from hp_xl.files.sheet import Sheet
 

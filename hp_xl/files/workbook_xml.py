@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from urllib.parse import unquote
 from xml.parsers import expat
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 
 ADD_IN_FILE = "heatpipe_xl.xlam"  # the name by which a workbook links to our Excel add-in
 WORKBOOK = "xl/workbook.xml"

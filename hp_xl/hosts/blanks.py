@@ -1,6 +1,6 @@
 """For the hosts that hand over a blank cell as 0."""
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_xl.calls.cells import Cell
 from hp_xl.calls.inputs import Input, Text
 from hp_xl.units.dimension import Dimension

@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 
 NONE_FOUND = "neither Excel for Windows nor LibreOffice was found"
 WITHOUT_A_HOST = "hpxl report and hpxl recalc need neither"

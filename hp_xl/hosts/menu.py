@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_xl.cases.kind import Kind
 from hp_xl.kinds import KINDS
 

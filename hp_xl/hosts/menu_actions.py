@@ -10,7 +10,7 @@ from pathlib import Path
 import platformdirs
 
 from hp_core import __version__
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_xl.cases.reader import blocks_in_file
 from hp_xl.files.output import free_name, write_whole
 from hp_xl.hosts.finding import Finding

@@ -2,7 +2,7 @@
 
 import click
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 
 EXCEL, LITE, ANY = "excel", "lite", "any"
 TITLES = {EXCEL: "Excel on this computer", LITE: "xlwings Lite", ANY: "LibreOffice, or Excel for Windows anywhere"}

@@ -10,9 +10,9 @@ from functools import cache, partial
 from itertools import chain, islice
 from typing import Any
 
-from hp_core.cautions import collect_cautions
-from hp_core.errors import InputError
-from hp_core.names import nearest
+from hp_core.common.cautions import collect_cautions
+from hp_core.common.errors import InputError
+from hp_core.common.names import nearest
 from hp_xl.calls import bounds, journal
 from hp_xl.calls.catalogue import CellFunction
 from hp_xl.calls.cells import Cell, CellError, Grid

@@ -2,9 +2,9 @@
 
 import re
 
-from hp_core.cautions import caution
-from hp_core.errors import InputError
-from hp_core.names import quoted
+from hp_core.common.cautions import caution
+from hp_core.common.errors import InputError
+from hp_core.common.names import quoted
 from hp_xl.calls.cells import Cell, CellError, Grid
 from hp_xl.recalc.engine import Engine, Notes, is_built_in, new_workbook
 from hp_xl.recalc.failures import MEANINGS

@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from hp_core.cautions import caution
-from hp_core.names import quoted
+from hp_core.common.cautions import caution
+from hp_core.common.names import quoted
 from hp_xl.calls.cells import Cell, column_letters
 from hp_xl.recalc.addresses import LAST_COLUMN, LAST_ROW, Area, Place, parse_area, sheet_title
 from hp_xl.recalc.excel.values import REF, Fault, require, to_integer

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping
 
-from hp_core.names import quoted
+from hp_core.common.names import quoted
 from hp_xl.calls.cells import Cell, CellError
 from hp_xl.calls.error_values import classic_code
 from hp_xl.recalc.addresses import Place

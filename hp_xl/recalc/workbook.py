@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_xl.calls import bounds
 from hp_xl.calls.cells import Cell, CellError
 from hp_xl.files.archive import pack_workbook, unpack_workbook

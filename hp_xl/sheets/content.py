@@ -5,7 +5,7 @@ import math
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from hp_core.references import HOW_CITED, references_in
+from hp_core.common.references import HOW_CITED, references_in
 from hp_xl.calls.cells import Cell
 from hp_xl.calls.inputs import TEXT, Input
 from hp_xl.cases.kind import COMMON, MODELS, Chart, Result, ResultTable, in_unit

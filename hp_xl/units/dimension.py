@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from hp_core.errors import InputError
-from hp_core.names import quoted
-from hp_core.numerics import Real
+from hp_core.common.errors import InputError
+from hp_core.common.names import quoted
+from hp_core.common.numerics import Real
 
 
 class Unit(NamedTuple):

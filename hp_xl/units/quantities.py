@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 
-from hp_core.cautions import caution
-from hp_core.errors import InputError
-from hp_core.names import quoted
+from hp_core.common.cautions import caution
+from hp_core.common.errors import InputError
+from hp_core.common.names import quoted
 from hp_xl.units.dimension import Dimension, Unit
 from hp_xl.units.table import DIMENSIONS
 

@@ -2,7 +2,7 @@
 
 import math
 
-from hp_core.constants import ATMOSPHERE, GRAVITY, INCH, ZERO_CELSIUS
+from hp_core.common.constants import ATMOSPHERE, GRAVITY, INCH, ZERO_CELSIUS
 from hp_xl.units.dimension import Dimension
 
 _FOOT = 12 * INCH

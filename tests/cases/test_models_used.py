@@ -5,7 +5,7 @@ import io
 import openpyxl
 import pytest
 
-from hp_core.accuracy import NOT_COMPARED, declared_models
+from hp_core.common.accuracy import NOT_COMPARED, declared_models
 from hp_xl import functions as hp
 from hp_xl.kinds import KINDS
 from hp_xl.sheets.report import report_bytes

@@ -5,8 +5,8 @@ import re
 import numpy as np
 import pytest
 
-from hp_core.cautions import collect_cautions
-from hp_core.errors import InputError
+from hp_core.common.cautions import collect_cautions
+from hp_core.common.errors import InputError
 from hp_xl import functions as hp
 
 from ..support import results, solve

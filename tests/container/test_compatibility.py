@@ -1,7 +1,7 @@
 import pytest
 
-from hp_core.cautions import collect_cautions
-from hp_core.compatibility import (
+from hp_core.common.cautions import collect_cautions
+from hp_core.container.compatibility import (
     _PAIRINGS,
     RATED_FLUIDS,
     check_compatibility,

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from hp_core import InputError
-from hp_core.cautions import collect_cautions
+from hp_core.common.cautions import collect_cautions
 from hp_core.properties.materials import MATERIALS
 from hp_xl import functions as f
 

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hp_core import InputError
-from hp_core.container import Loading
+from hp_core.container.stress import Loading
 from hp_core.properties.fluids import get_fluid
 from hp_core.properties.materials import MATERIALS
 from hp_xl.functions import HP_CAPSTRESS, HP_COLLAPSE, HP_MINCAP, HP_MINWALL, HP_TUBESTRESS

@@ -1,7 +1,7 @@
 from dataclasses import replace
 from functools import cache
 
-from hp_core.cautions import collect_cautions
+from hp_core.common.cautions import collect_cautions
 from hp_core.properties.streams.stream import Stream
 from hp_xl.cases.outcome import solve_range
 from hp_xl.kinds import KINDS

@@ -6,7 +6,7 @@ import psychrolib
 import pytest
 from pytest import approx
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 
 from ..support import solve
 from .helpers import job

@@ -7,7 +7,7 @@ import pytest
 from CoolProp.CoolProp import PropsSI
 from pytest import approx
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_xl.functions import (
     HP_CONDENSATE,
     HP_FUELSAVED,

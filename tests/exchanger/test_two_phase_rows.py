@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from pytest import approx
 from scipy.integrate import solve_ivp
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_core.exchanger.bundle import Side
 from hp_core.exchanger.rating import rate
 from hp_core.exchanger.sizing import wanted_duty

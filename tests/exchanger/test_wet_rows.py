@@ -14,13 +14,13 @@ from scipy.integrate import solve_bvp, solve_ivp
 from scipy.optimize import brentq
 
 from hp_core.exchanger.bundle import Inside, Side, Wickless
-from hp_core.exchanger.fins import Fins
 from hp_core.exchanger.frost import frost_of
 from hp_core.exchanger.rating import Exchanger, rate
 from hp_core.properties.fluids import get_fluid
 from hp_core.properties.streams.gases import SPECIES, GasMixture, moist_air
 from hp_core.properties.streams.medium import Overridden
 from hp_core.properties.streams.stream import Stream
+from hp_core.surfaces.fins import Fins
 from hp_core.wickless.limits import Limits
 
 from .helpers import KELVIN, bundle, stream

@@ -1,6 +1,6 @@
 import numpy as np
 
-from hp_core.cautions import collect_cautions
+from hp_core.common.cautions import collect_cautions
 from hp_core.properties.fluid_facts import FLUID_FACTS
 from hp_core.properties.fluids import get_fluid
 

@@ -2,13 +2,13 @@ import numpy as np
 import pytest
 from CoolProp.CoolProp import PropsSI
 
-from hp_core.cautions import collect_cautions
-from hp_core.errors import InputError
-from hp_core.names import nearest
-from hp_core.operating_range import liquid_range
+from hp_core.common.cautions import collect_cautions
+from hp_core.common.errors import InputError
+from hp_core.common.names import nearest
 from hp_core.properties.fluid import PROPERTIES
 from hp_core.properties.fluids import get_fluid
 from hp_core.properties.models.blends import Blend
+from hp_core.properties.operating_range import liquid_range
 
 
 @pytest.mark.parametrize("name", ["R410A", "R407C", "R404A", "R507A"])

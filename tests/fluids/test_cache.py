@@ -160,7 +160,7 @@ def test_only_the_newest_states_are_kept(folder, monkeypatch):
 @pytest.mark.slow
 def test_a_warm_cache_gives_the_same_exchangers_streams_and_stall_without_coolprop():
     code = """
-from hp_core.container import stall_pressure
+from hp_core.container.stress import stall_pressure
 from hp_core.properties.fluids import get_fluid
 from hp_xl.cases.outcome import solve_range
 from hp_xl.kinds import KINDS

@@ -6,7 +6,7 @@ A test named `guard` had its tolerance set from the difference seen, so it only 
 import numpy as np
 import pytest
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_core.properties.fluid import PROPERTIES
 from hp_core.properties.fluids import LISTED_FLUIDS, get_fluid
 from hp_core.properties.models import interpolant

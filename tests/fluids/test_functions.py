@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_core.properties.fluid import PROPERTIES
 from hp_core.properties.fluids import LISTED_FLUIDS
 from hp_xl.functions import HP_FLUIDCONST, HP_FLUIDS, HP_PROP, HP_PROPSOURCE, HP_TSAT

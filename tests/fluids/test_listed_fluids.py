@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_core.properties.boiling import boiling_temperature, saturation_temperature
 from hp_core.properties.fluid import PROPERTIES
 from hp_core.properties.fluids import LISTED_FLUIDS, get_fluid

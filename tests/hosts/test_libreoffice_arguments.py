@@ -2,7 +2,7 @@
 
 import pytest
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_xl import units
 from hp_xl.calls.cells import CellError
 from hp_xl.calls.inputs import TABLE, TEXT, Input, Table

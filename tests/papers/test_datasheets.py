@@ -3,8 +3,8 @@ from pathlib import Path
 
 import pytest
 
-from hp_core.container import ROOM_TEMPERATURE
-from hp_core.proof import proof_pressure
+from hp_core.container.proof import proof_pressure
+from hp_core.container.stress import ROOM_TEMPERATURE
 from hp_core.properties.materials import MATERIALS
 from hp_xl.cases.outcome import solve_file
 from hp_xl.exports.datasheet import datasheet_of

@@ -5,8 +5,8 @@ import openpyxl
 import pypdfium2
 import pytest
 
-from hp_core.accuracy import declared_models
-from hp_core.references import references_in
+from hp_core.common.accuracy import declared_models
+from hp_core.common.references import references_in
 from hp_xl.cases.outcome import solve_range
 from hp_xl.exports.pdf import lettering
 from hp_xl.exports.pdf.document import Text, pdf_bytes

@@ -1,6 +1,6 @@
 import pytest
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 
 from ..support import solve
 

@@ -14,7 +14,7 @@ from openpyxl.worksheet.table import Table
 from pytest import approx
 
 from hp_core import InputError
-from hp_core.cautions import caution
+from hp_core.common.cautions import caution
 from hp_xl.calls.catalogue import CATALOGUE, CellFunction
 from hp_xl.calls.inputs import Input
 from hp_xl.cli import hpxl

@@ -20,7 +20,9 @@ def breaks(then, now):
     reordered = [name.rstrip("?") for name in new[: len(old)]] != [name.rstrip("?") for name in old]
     kept = {name.strip("=?"): name.endswith("?") for name in now}
     was = {name.strip("=?"): name.endswith("?") for name in then}
-    newly_required = [name for name, optional in kept.items() if not (optional or name[0] == "*") and was.get(name, True)]
+    newly_required = [
+        name for name, optional in kept.items() if not (optional or name[0] == "*") and was.get(name, True)
+    ]
     return reordered or bool(newly_required) or not set(was) <= set(kept)
 
 

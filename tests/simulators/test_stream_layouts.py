@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_xl.functions import HP_STREAM
 
 from ..support import run

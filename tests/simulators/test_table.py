@@ -6,7 +6,7 @@ from pytest import approx
 
 from hp_bridge.table import FAULT, OK, OUTSIDE, WARNING
 from hp_bridge.table_fitting import fit_table, usual_ranges
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 
 from ..exchanger.helpers import WATER_COOLED, job, preheater, rated
 from ..support import run

@@ -1,7 +1,7 @@
 import psychrolib
 import pytest
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_xl import functions as f
 
 from ..support import results

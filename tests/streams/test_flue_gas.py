@@ -1,8 +1,8 @@
 import pytest
 from chemicals import combustion, reaction
 
-from hp_core.cautions import collect_cautions
-from hp_core.errors import InputError
+from hp_core.common.cautions import collect_cautions
+from hp_core.common.errors import InputError
 from hp_core.properties.streams.acid import acid_dew_point, acid_dew_point_of
 from hp_core.properties.streams.fuels import FUELS, Fuel, flue_gas, fuel_saved, get_fuel
 from hp_core.properties.streams.gases import GasMixture, water_pressure

@@ -6,7 +6,7 @@ from CoolProp.CoolProp import PropsSI
 from pytest import approx
 
 from hp_core import InputError
-from hp_core.cautions import collect_cautions
+from hp_core.common.cautions import collect_cautions
 from hp_core.properties.streams.medium import Curves
 from hp_xl.functions import HP_STREAMPROP
 

@@ -2,7 +2,7 @@ import pytest
 from chemicals import iapws11_Psub
 from CoolProp.HumidAirProp import HAPropsSI
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_core.properties.streams import psychrometry
 from hp_core.properties.streams.gases import water_pressure
 

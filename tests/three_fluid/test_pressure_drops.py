@@ -3,7 +3,7 @@ import math
 import pytest
 from fluids import one_phase_dP
 
-from hp_core.exchanger.three_fluid_tubes import friction_drop
+from hp_core.three_fluid.tubes import friction_drop
 
 from ..support import results
 

@@ -10,7 +10,7 @@ from fluids.geometry import AirCooledExchanger
 from pytest import approx
 
 from hp_core import InputError
-from hp_core.exchanger.tube_flow import tube_nusselt
+from hp_core.surfaces.tube_flow import tube_nusselt
 from hp_xl.functions import (
     HP_BANKDP,
     HP_BANKFILM,

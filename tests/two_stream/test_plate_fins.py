@@ -3,12 +3,12 @@ import math
 import numpy as np
 import pytest
 
-from hp_core.cautions import collect_cautions
-from hp_core.errors import InputError
-from hp_core.exchanger.banks import Bank
-from hp_core.exchanger.fins import Fins, PlateFins, fin_efficiency
-from hp_core.exchanger.plate_fins import gray_webb_colburn, gray_webb_friction, wang_colburn, wang_friction
+from hp_core.common.cautions import collect_cautions
+from hp_core.common.errors import InputError
 from hp_core.properties.streams.medium import Properties
+from hp_core.surfaces.banks import Bank
+from hp_core.surfaces.fins import Fins, PlateFins, fin_efficiency
+from hp_core.surfaces.plate_fins import gray_webb_colburn, gray_webb_friction, wang_colburn, wang_friction
 from hp_xl import functions as f
 
 INCH = 0.0254

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from hp_core import InputError
-from hp_core.section import Section
+from hp_core.container.section import Section
 from hp_xl import functions as hp
 from hp_xl.topics.wicked.examples import PROCESSOR
 

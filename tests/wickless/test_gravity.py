@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_xl import functions as hp
 
 from ..support import results

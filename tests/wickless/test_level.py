@@ -4,8 +4,8 @@ import re
 import numpy as np
 import pytest
 
-from hp_core.cautions import collect_cautions
-from hp_core.errors import InputError
+from hp_core.common.cautions import collect_cautions
+from hp_core.common.errors import InputError
 from hp_core.properties.fluids import get_fluid
 from hp_core.wickless import esdu, level
 from hp_core.wickless.inside import InsideMethod

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from scipy.linalg import eigh_tridiagonal
 
-from hp_core.errors import InputError
-from hp_core.surroundings.soil import cylinder_response, get_soil
+from hp_core.common.errors import InputError
+from hp_core.surfaces.soil import cylinder_response, get_soil
 from hp_xl.functions import HP_ZSOIL
 
 from .ground_job import permafrost

@@ -7,7 +7,7 @@ import pytest
 from CoolProp.CoolProp import PropsSI
 from fluids.geometry import AirCooledExchanger
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_xl.functions import HP_GROUNDDUTY, HP_ZOUTSIDE, HP_ZSOIL
 
 from ..support import solve

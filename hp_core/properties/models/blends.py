@@ -12,10 +12,10 @@ from typing import Any
 
 import numpy as np
 
-from hp_core.cautions import caution, silenced
-from hp_core.errors import InputError, require
-from hp_core.names import name_key
-from hp_core.numerics import Real, clip, exp, log
+from hp_core.common.cautions import caution, silenced
+from hp_core.common.errors import InputError, require
+from hp_core.common.names import name_key
+from hp_core.common.numerics import Real, clip, exp, log
 from hp_core.properties.cache import remembered
 from hp_core.properties.fluid import Fluid, Reader, Source
 from hp_core.properties.models.doubts import Doubts, extremes

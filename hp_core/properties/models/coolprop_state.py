@@ -8,8 +8,8 @@ from functools import cache
 
 import numpy as np
 
-from hp_core.names import name_key
-from hp_core.numerics import Array
+from hp_core.common.names import name_key
+from hp_core.common.numerics import Array
 from hp_core.properties.cache import remembered
 
 # AbstractState's method for each property, at vapour quality 0 and at 1.

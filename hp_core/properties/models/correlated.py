@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import partial
 from typing import TypeAlias
 
-from hp_core.errors import require
-from hp_core.numerics import Real, exp, log, polynomial
+from hp_core.common.errors import require
+from hp_core.common.numerics import Real, exp, log, polynomial
 from hp_core.properties.fluid import Fluid, Source, label
 from hp_core.properties.models.doubts import Doubts, extremes
 

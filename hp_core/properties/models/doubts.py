@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from hp_core.cautions import caution
-from hp_core.numerics import Real
+from hp_core.common.cautions import caution
+from hp_core.common.numerics import Real
 from hp_core.properties.fluid import Fluid, Source, label
 
 

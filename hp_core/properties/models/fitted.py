@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from hp_core.cautions import caution
-from hp_core.errors import require
-from hp_core.numerics import Array, Real
+from hp_core.common.cautions import caution
+from hp_core.common.errors import require
+from hp_core.common.numerics import Array, Real
 from hp_core.properties.cache import remembered
 from hp_core.properties.fluid import Disagreement, Fluid, Reader, Source, label
 from hp_core.properties.models import interpolant

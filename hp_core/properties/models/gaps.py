@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hp_core.errors import show
-from hp_core.numerics import Array, smooth_step
+from hp_core.common.errors import show
+from hp_core.common.numerics import Array, smooth_step
 from hp_core.properties.fluid import PROPERTIES, Source
 from hp_core.properties.models.coolprop_state import CoolPropState
 

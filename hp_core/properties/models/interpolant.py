@@ -6,7 +6,7 @@ their value and slope, and pass through the model's own value at every node.
 
 import numpy as np
 
-from hp_core.numerics import Array, Real, find_root
+from hp_core.common.numerics import Array, Real, find_root
 
 PIECES = 512
 # Half the promised 0.01%, because a piece is verified at two points and not everywhere.

@@ -6,8 +6,8 @@ the few molecules of two atoms in the saturated vapour multiply both, and we hav
 
 import math
 
-from hp_core.constants import ATMOSPHERE, MOLAR_GAS_CONSTANT, ZERO_CELSIUS
-from hp_core.numerics import Real
+from hp_core.common.constants import ATMOSPHERE, MOLAR_GAS_CONSTANT, ZERO_CELSIUS
+from hp_core.common.numerics import Real
 from hp_core.properties.fluid import Disagreement, Source
 from hp_core.properties.models.correlated import (
     CorrelatedFluid,

@@ -7,7 +7,7 @@ from bisect import bisect_right
 
 import numpy as np
 
-from hp_core.numerics import Array, Real
+from hp_core.common.numerics import Array, Real
 
 
 class MonotoneCubic:

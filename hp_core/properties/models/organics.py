@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hp_core.constants import ATMOSPHERE, MOLAR_GAS_CONSTANT
-from hp_core.numerics import Real, maximum, polynomial
+from hp_core.common.constants import ATMOSPHERE, MOLAR_GAS_CONSTANT
+from hp_core.common.numerics import Real, maximum, polynomial
 from hp_core.properties.fluid import Disagreement, Source
 from hp_core.properties.models.correlated import (
     CorrelatedFluid,

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from hp_core.cautions import caution
-from hp_core.constants import MOLAR_GAS_CONSTANT
-from hp_core.errors import InputError, require, require_between, require_whole, show
-from hp_core.numerics import Array, Real, exp
+from hp_core.common.cautions import caution
+from hp_core.common.constants import MOLAR_GAS_CONSTANT
+from hp_core.common.errors import InputError, require, require_between, require_whole, show
+from hp_core.common.numerics import Array, Real, exp
 from hp_core.properties.fluid import PROPERTIES, Fluid, Source, label
 from hp_core.properties.models.monotone import MonotoneCubic
 

@@ -6,8 +6,8 @@ The two are blended over the 2 K beyond each end, so that Goal Seek and flowshee
 
 from collections.abc import Callable
 
-from hp_core.constants import ZERO_CELSIUS
-from hp_core.numerics import Real, magnitude, polynomial, smooth_step
+from hp_core.common.constants import ZERO_CELSIUS
+from hp_core.common.numerics import Real, magnitude, polynomial, smooth_step
 from hp_core.properties.fluid import Fluid, Reader, Source
 from hp_core.properties.models.doubts import extremes
 

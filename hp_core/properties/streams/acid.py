@@ -1,9 +1,9 @@
 """The temperature at which sulphuric acid condenses from a flue gas."""
 
-from hp_core.cautions import caution
-from hp_core.constants import ATMOSPHERE
-from hp_core.errors import require, require_positive
-from hp_core.numerics import Real, log
+from hp_core.common.cautions import caution
+from hp_core.common.constants import ATMOSPHERE
+from hp_core.common.errors import require, require_positive
+from hp_core.common.numerics import Real, log
 from hp_core.properties.streams.fuels import TYPICAL_SO3_SHARE, FlueGas
 from hp_core.properties.streams.gases import GasMixture
 from hp_core.properties.streams.medium import Overridden, Substance

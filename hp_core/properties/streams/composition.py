@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 
-from hp_core.cautions import caution
-from hp_core.errors import InputError, require, require_not_negative
-from hp_core.names import Names, name_key, quoted
+from hp_core.common.cautions import caution
+from hp_core.common.errors import InputError, require, require_not_negative
+from hp_core.common.names import Names, name_key, quoted
 from hp_core.properties.fluids import get_fluid
 from hp_core.properties.models.coolprop_state import coolprop_names
 from hp_core.properties.streams.gases import SPECIES, GasMixture

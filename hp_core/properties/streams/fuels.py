@@ -7,9 +7,9 @@ import would cost a cell more than all the rest.
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from hp_core.constants import ATMOSPHERE, ZERO_CELSIUS
-from hp_core.errors import require, require_between, require_not_negative, require_positive
-from hp_core.names import Names, options
+from hp_core.common.constants import ATMOSPHERE, ZERO_CELSIUS
+from hp_core.common.errors import require, require_between, require_not_negative, require_positive
+from hp_core.common.names import Names, options
 from hp_core.properties.streams.gases import SPECIES, GasMixture
 from hp_core.properties.streams.medium import Overridden, Substance
 

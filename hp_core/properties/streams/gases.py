@@ -12,11 +12,11 @@ from functools import cache, lru_cache
 
 import numpy as np
 
-from hp_core.cautions import caution
-from hp_core.constants import ATMOSPHERE, MOLAR_GAS_CONSTANT
-from hp_core.errors import require, require_between, require_not_negative, require_positive
-from hp_core.names import Names
-from hp_core.numerics import Array, find_root
+from hp_core.common.cautions import caution
+from hp_core.common.constants import ATMOSPHERE, MOLAR_GAS_CONSTANT
+from hp_core.common.errors import require, require_between, require_not_negative, require_positive
+from hp_core.common.names import Names
+from hp_core.common.numerics import Array, find_root
 from hp_core.properties.boiling import saturation_temperature
 from hp_core.properties.cache import remembered
 from hp_core.properties.fluids import get_fluid

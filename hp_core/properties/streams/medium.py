@@ -12,10 +12,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from hp_core.cautions import caution
-from hp_core.errors import InputError, fill, require_positive
-from hp_core.numerics import Array, Real, clip, find_root, where
-from hp_core.splines import Spline
+from hp_core.common.cautions import caution
+from hp_core.common.errors import InputError, fill, require_positive
+from hp_core.common.numerics import Array, Real, clip, find_root, where
+from hp_core.common.splines import Spline
 
 _NODES = 80
 _REFINEMENTS = 8

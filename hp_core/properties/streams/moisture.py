@@ -8,13 +8,13 @@ from functools import cache
 
 import numpy as np
 
-from hp_core.constants import ZERO_CELSIUS
-from hp_core.numerics import Array, Real
+from hp_core.common.constants import ZERO_CELSIUS
+from hp_core.common.numerics import Array, Real
+from hp_core.common.splines import Spline
 from hp_core.properties.fluids import get_fluid
 from hp_core.properties.streams.gases import SPECIES, GasMixture, water_pressure
 from hp_core.properties.streams.medium import Medium, Overridden, Substance
 from hp_core.properties.streams.stream import Stream
-from hp_core.splines import Spline
 
 # ASHRAE's psychrometric constants, as PsychroLib has them.
 LATENT_HEAT, LIQUID_HEAT_CAPACITY, VAPOUR_HEAT_CAPACITY = 2501e3, 4186.0, 1860.0

@@ -10,9 +10,9 @@ from functools import cache, lru_cache
 
 import numpy as np
 
-from hp_core.constants import ZERO_CELSIUS
-from hp_core.errors import require_between
-from hp_core.numerics import Array
+from hp_core.common.constants import ZERO_CELSIUS
+from hp_core.common.errors import require_between
+from hp_core.common.numerics import Array
 from hp_core.properties.streams.medium import Curves, Edge, Medium, Substance
 
 _THERMIA_CENTISTOKES = {0: 229, 40: 24.6, 100: 4.65, 200: 1.18, 300: 0.57}

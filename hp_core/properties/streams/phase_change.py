@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from hp_core.errors import InputError
-from hp_core.numerics import Array, Real
+from hp_core.common.errors import InputError
+from hp_core.common.numerics import Array, Real
 from hp_core.properties.cache import remembered
 from hp_core.properties.streams.medium import Medium, Substance
 from hp_core.properties.streams.real_fluids import RealFluid

@@ -5,9 +5,9 @@ It is a mixture of ideal gases, and the wet bulb is that of adiabatic saturation
 
 from typing import NamedTuple
 
-from hp_core.constants import ATMOSPHERE, ZERO_CELSIUS
-from hp_core.errors import require, require_between, require_not_negative, require_positive
-from hp_core.numerics import Real, find_root
+from hp_core.common.constants import ATMOSPHERE, ZERO_CELSIUS
+from hp_core.common.errors import require, require_between, require_not_negative, require_positive
+from hp_core.common.numerics import Real, find_root
 from hp_core.properties.streams.gases import SPECIES, GasMixture, water_pressure
 from hp_core.properties.streams.stream import Stream
 

@@ -11,9 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from hp_core.errors import InputError, require, require_between
-from hp_core.names import name_key
-from hp_core.numerics import find_root
+from hp_core.common.errors import InputError, require, require_between
+from hp_core.common.names import name_key
+from hp_core.common.numerics import find_root
 from hp_core.properties.cache import remembered
 from hp_core.properties.models.gaps import WRONG_VISCOSITY
 from hp_core.properties.streams.medium import Curves, Edge, Medium, Substance

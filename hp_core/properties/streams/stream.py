@@ -6,10 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
-from hp_core.cautions import caution
-from hp_core.constants import ATMOSPHERE, MOLAR_GAS_CONSTANT, ZERO_CELSIUS
-from hp_core.errors import InputError, require, require_between, require_not_negative, require_positive
-from hp_core.numerics import Real
+from hp_core.common.cautions import caution
+from hp_core.common.constants import ATMOSPHERE, MOLAR_GAS_CONSTANT, ZERO_CELSIUS
+from hp_core.common.errors import InputError, require, require_between, require_not_negative, require_positive
+from hp_core.common.numerics import Real
 from hp_core.properties.streams.medium import Medium, Properties, Substance
 from hp_core.properties.streams.phase_change import PhaseChange, required_phase_change
 

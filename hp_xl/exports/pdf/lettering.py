@@ -10,7 +10,7 @@ from typing import Any
 
 from fontTools.ttLib import TTLibError
 
-from hp_core.cautions import caution
+from hp_core.common.cautions import caution
 from hp_xl.sheets.figure import POINT
 from hp_xl.sheets.fonts import BOLD, REGULAR, SPARES, font_bytes
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from importlib import metadata
 from pathlib import Path
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_xl.files.archive import read_bytes
 from hp_xl.files.output import write_whole
 from hp_xl.hosts.excel import ADD_IN_FILE, UDF_MODULE, addin, obstacles, registry, server

@@ -8,7 +8,7 @@ and any other required input as a table of `any`, in which one blank cell is 0 t
 import re
 from typing import Any
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_xl.calls.cells import Cell, CellError, Grid
 from hp_xl.calls.inputs import Input
 from hp_xl.hosts.blanks import zero_in_doubt

@@ -5,7 +5,7 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_xl.hosts.finding import Finding
 from hp_xl.hosts.libreoffice import python_path
 from hp_xl.hosts.libreoffice.addin.link import Link, WorkerError

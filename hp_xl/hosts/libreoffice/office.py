@@ -14,7 +14,7 @@ from pathlib import Path
 
 import platformdirs
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 
 _PATIENCE = 180  # seconds: LibreOffice can hang
 SYSTEM_PYTHON = Path("/usr/bin/python3")

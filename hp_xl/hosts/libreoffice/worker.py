@@ -5,7 +5,7 @@ import math
 import sys
 from typing import Any
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_xl.calls import journal
 from hp_xl.calls.cells import Cell, CellError, Grid
 from hp_xl.functions import CATALOGUE

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from typing import Any
 
-from hp_core.cautions import caution
+from hp_core.common.cautions import caution
 from hp_xl.calls.cells import Cell, Grid, column_letters
 from hp_xl.recalc.addresses import LAST_COLUMN, LAST_ROW, sheet_prefix
 from hp_xl.recalc.excel.declaration import excel

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP
 
-from hp_core.cautions import caution
+from hp_core.common.cautions import caution
 from hp_xl.recalc.excel.declaration import excel
 from hp_xl.recalc.excel.values import DIV, NUM, Fault, decimal, require, rounded, shown
 

@@ -8,8 +8,8 @@ from functools import lru_cache
 from itertools import chain
 from typing import Any
 
-from hp_core.cautions import caution
-from hp_core.names import quoted
+from hp_core.common.cautions import caution
+from hp_core.common.names import quoted
 from hp_xl.calls import bounds
 from hp_xl.calls.cells import Cell, CellError, Grid
 from hp_xl.recalc.unsupported import Unsupported

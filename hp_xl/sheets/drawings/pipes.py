@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from hp_core.section import Section
+from hp_core.container.section import Section
 from hp_xl.sheets.drawings.sizes import Sizes
 from hp_xl.sheets.drawings.views import COLD, HOT, METAL, WHITE, WICK, Drawing, Size, View, chain, stadium
 from hp_xl.sheets.figure import Circle, Path, Point, Shape, box

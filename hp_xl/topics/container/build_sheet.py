@@ -1,10 +1,10 @@
 """What a workshop needs to make any sealed pipe. {name} stands for a result with its unit."""
 
-from hp_core.compatibility import COMPATIBLE, compatibility, compatibility_note
-from hp_core.constants import ATMOSPHERE, ZERO_CELSIUS
-from hp_core.container import ROOM_TEMPERATURE
-from hp_core.envelope import Envelope
-from hp_core.proof import PROOF_FACTOR
+from hp_core.common.constants import ATMOSPHERE, ZERO_CELSIUS
+from hp_core.container.compatibility import COMPATIBLE, compatibility, compatibility_note
+from hp_core.container.envelope import Envelope
+from hp_core.container.proof import PROOF_FACTOR
+from hp_core.container.stress import ROOM_TEMPERATURE
 from hp_core.properties.fluid import Fluid
 from hp_core.properties.fluid_facts import FLUID_FACTS
 from hp_xl.calls.inputs import TEXT

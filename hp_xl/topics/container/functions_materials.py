@@ -3,11 +3,11 @@
 from dataclasses import replace
 from typing import Any
 
-from hp_core import container
-from hp_core.container import Loading, WallRules
-from hp_core.errors import require_positive
-from hp_core.names import options
-from hp_core.numerics import Real
+from hp_core.common.errors import require_positive
+from hp_core.common.names import options
+from hp_core.common.numerics import Real
+from hp_core.container import stress as container
+from hp_core.container.stress import Loading, WallRules
 from hp_core.properties import stock
 from hp_core.properties.fluid import Fluid
 from hp_core.properties.materials import Material

@@ -2,8 +2,8 @@
 
 from functools import lru_cache
 
-from hp_core import constants
-from hp_core.container import CAPS
+from hp_core.common import constants
+from hp_core.container.stress import CAPS
 from hp_core.properties.materials import MATERIALS, Material
 from hp_core.properties.stock import SERIES
 from hp_xl import units

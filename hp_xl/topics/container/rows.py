@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
-from hp_core.cautions import caution, silenced
-from hp_core.compatibility import compatibility_source
-from hp_core.container import STORAGE_TEMPERATURE, Loading, WallRules
-from hp_core.envelope import Envelope, candidate_envelopes
-from hp_core.errors import InputError, require
+from hp_core.common.cautions import caution, silenced
+from hp_core.common.errors import InputError, require
+from hp_core.container.compatibility import compatibility_source
+from hp_core.container.envelope import Envelope, candidate_envelopes
+from hp_core.container.stress import STORAGE_TEMPERATURE, Loading, WallRules
 from hp_core.properties.fluid import Fluid
 from hp_core.properties.materials import Material
 from hp_xl import units

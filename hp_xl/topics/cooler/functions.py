@@ -2,11 +2,11 @@
 
 from typing import Any
 
+from hp_core.common.errors import InputError, require
+from hp_core.common.numerics import Real
 from hp_core.cooler import design
 from hp_core.cooler.base import covered_area, spreading_resistance
 from hp_core.cooler.cooler import Cooler, Drops
-from hp_core.errors import InputError, require
-from hp_core.numerics import Real
 from hp_core.wicked.shape import Shape
 from hp_xl import units
 from hp_xl.calls.catalogue import cell_function

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from hp_core.constants import ATMOSPHERE
+from hp_core.common.constants import ATMOSPHERE
 from hp_core.cooler.base import Base
 from hp_core.cooler.cooler import USUAL_CONTACT, USUAL_INTERFACE, USUAL_JOINT, Job
 from hp_core.cooler.fins import FinStack

@@ -8,15 +8,15 @@ from typing import Any
 
 import numpy as np
 
-from hp_core.cautions import caution, silenced
-from hp_core.compatibility import check_compatibility
+from hp_core.common.cautions import caution, silenced
+from hp_core.common.errors import InputError
+from hp_core.container.compatibility import check_compatibility
 from hp_core.cooler import cold, design
 from hp_core.cooler.accuracy import FIN_STACK, SHARING, SPREADING
 from hp_core.cooler.cooler import Cooler
 from hp_core.cooler.fins import FinStack
-from hp_core.errors import InputError
-from hp_core.operating_range import check_useful
 from hp_core.properties.materials import MATERIALS
+from hp_core.properties.operating_range import check_useful
 from hp_core.wicked.shape import least_thickness
 from hp_xl.cases.case import Case
 from hp_xl.cases.kind import Columns, Kind, Solution, Tables, judged

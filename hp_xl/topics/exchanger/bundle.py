@@ -2,16 +2,16 @@
 
 from dataclasses import replace
 
-from hp_core.cautions import caution, silenced
-from hp_core.envelope import Envelope, candidate_envelopes
-from hp_core.errors import require, require_positive, require_whole, show
+from hp_core.common.cautions import caution, silenced
+from hp_core.common.errors import require, require_positive, require_whole, show
+from hp_core.container.envelope import Envelope, candidate_envelopes
 from hp_core.exchanger.bundle import Bundle, Side, Wicked, Wickless, usual_pitches
 from hp_core.exchanger.casing import Casing
-from hp_core.exchanger.fins import TYPICAL_CONTACT, TYPICAL_WAVE, AnyFins, PlateFins
 from hp_core.exchanger.sizing import Goal, charged_bundle, size_bundle, stall_loading
 from hp_core.properties.fluid import Fluid
 from hp_core.properties.materials import Material
 from hp_core.properties.streams.stream import Stream
+from hp_core.surfaces.fins import TYPICAL_CONTACT, TYPICAL_WAVE, AnyFins, PlateFins
 from hp_core.wicked.limits import Methods
 from hp_core.wickless.inside import InsideMethod
 from hp_xl.cases.case import Case

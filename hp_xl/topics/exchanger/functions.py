@@ -2,18 +2,18 @@
 
 from typing import Any
 
-from hp_core.cautions import caution
-from hp_core.errors import InputError, require, require_between, require_not_negative, require_positive
-from hp_core.exchanger.effectiveness import sensible_effectiveness
+from hp_core.common.cautions import caution
+from hp_core.common.errors import InputError, require, require_between, require_not_negative, require_positive
+from hp_core.common.numerics import Real
 from hp_core.exchanger.one_surface import cooled_on_surface
 from hp_core.exchanger.two_phase import boiling_coefficient, condensing_coefficient, critical_flux
-from hp_core.numerics import Real
 from hp_core.properties.streams.fuels import fuel_saved
 from hp_core.properties.streams.medium import Substance
 from hp_core.properties.streams.moisture import Moisture, gas_of
 from hp_core.properties.streams.phase_change import required_phase_change
 from hp_core.properties.streams.real_fluids import RealFluid
 from hp_core.properties.streams.stream import Stream
+from hp_core.two_stream.effectiveness import sensible_effectiveness
 from hp_xl import units
 from hp_xl.calls.catalogue import cell_function
 from hp_xl.calls.inputs import Input

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from hp_core.cautions import caution, collect_cautions
-from hp_core.compatibility import BEST_FIRST, UNKNOWN, check_compatibility
-from hp_core.errors import require_not_negative
+from hp_core.common.cautions import caution, collect_cautions
+from hp_core.common.errors import require_not_negative
+from hp_core.container.compatibility import BEST_FIRST, UNKNOWN, check_compatibility
 from hp_core.exchanger.advice import relief
 from hp_core.exchanger.bundle import Wicked
 from hp_core.exchanger.frost import frost_of, rejoined

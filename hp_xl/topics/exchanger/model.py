@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_core.exchanger.rating import Exchanger
 from hp_xl.cases.outcome import Outcome, solve_file
 from hp_xl.topics.exchanger import plant_rows

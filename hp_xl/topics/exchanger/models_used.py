@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from hp_core.accuracy import Model
-from hp_core.accuracy_container import VIBRATION, container_models
-from hp_core.cautions import silenced
-from hp_core.envelope import Envelope
+from hp_core.common.accuracy import Model
+from hp_core.common.cautions import silenced
+from hp_core.container.accuracy import VIBRATION, container_models
+from hp_core.container.envelope import Envelope
 from hp_core.exchanger.accuracy import ROWS, THESIS, bank_drop_model, bank_film_model, fin_model
 from hp_core.exchanger.accuracy_phases import BOILING, CONDENSING, WET_ROWS
 from hp_core.exchanger.bundle import Bundle, Wicked

@@ -3,17 +3,17 @@
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from hp_core.accuracy import Model
-from hp_core.cautions import caution
-from hp_core.checks import LEVELLING
-from hp_core.constants import ZERO_CELSIUS
-from hp_core.errors import require, require_not_negative
+from hp_core.common.accuracy import Model
+from hp_core.common.cautions import caution
+from hp_core.common.constants import ZERO_CELSIUS
+from hp_core.common.errors import require, require_not_negative
 from hp_core.exchanger.accuracy_phases import FROST_ONSET, FUEL_SAVED
 from hp_core.exchanger.advice import level_tolerance, relief, warmer_wall
 from hp_core.exchanger.bundle import Bundle, Wickless
 from hp_core.exchanger.face_flow import face_warnings
 from hp_core.exchanger.frost import Frost
 from hp_core.exchanger.rating import BACKWARD, Exchanger, Rating, cold_walls, name_rows, rate
+from hp_core.pipe.checks import LEVELLING
 from hp_core.properties.materials import Material
 from hp_core.properties.streams.acid import acid_dew_point_of
 from hp_core.properties.streams.fuels import fired, fuel_saved

@@ -1,7 +1,7 @@
 """The inputs and results of an exchanger that runs wet, frosts, boils, serves a boiler or has a second season."""
 
+from hp_core.common.names import options
 from hp_core.exchanger.frost import FROST_CONTROLS, FROST_MARGIN
-from hp_core.names import options
 from hp_core.properties.streams.acid import ACID_MARGIN
 from hp_xl import units
 from hp_xl.calls.inputs import TEXT, Input, one_of

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from hp_core.cautions import caution, silenced
-from hp_core.errors import require
+from hp_core.common.cautions import caution, silenced
+from hp_core.common.errors import require
 from hp_core.exchanger import economics
 from hp_core.exchanger.bundle import Bundle
 from hp_core.exchanger.rating import Rating, row_states

@@ -2,12 +2,12 @@
 
 import re
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
+from hp_core.common.names import options, quoted
 from hp_core.exchanger.bundle import MOST_ROWS
-from hp_core.exchanger.fins import FIN_TYPES
-from hp_core.names import options, quoted
 from hp_core.properties.fluid import Fluid
 from hp_core.properties.fluids import get_fluid
+from hp_core.surfaces.fins import FIN_TYPES
 from hp_xl import units
 from hp_xl.calls.inputs import TEXT, Input, Text, one_of
 from hp_xl.cases.kind import Chart, Result, ResultTable

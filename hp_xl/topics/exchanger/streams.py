@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from hp_core.errors import InputError, require
+from hp_core.common.errors import InputError, require
 from hp_core.properties.streams.phase_change import required_phase_change
 from hp_core.properties.streams.real_fluids import RealFluid
 from hp_core.properties.streams.stream import Stream

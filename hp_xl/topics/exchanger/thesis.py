@@ -4,14 +4,14 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from hp_core.cautions import caution
-from hp_core.checks import PipeInUse, examine
-from hp_core.compatibility import check_compatibility
-from hp_core.envelope import Envelope, fixed_tube
-from hp_core.errors import require_not_negative
+from hp_core.common.cautions import caution
+from hp_core.common.errors import require_not_negative
+from hp_core.common.findings import DOUBT, FAULT, warn, worded
+from hp_core.container.compatibility import check_compatibility
+from hp_core.container.envelope import Envelope, fixed_tube
 from hp_core.exchanger.thesis import End, ThesisPipe, end_pipe_faults, solve_thesis, stream_duties
-from hp_core.findings import DOUBT, FAULT, warn, worded
-from hp_core.operating_range import check_useful
+from hp_core.pipe.checks import PipeInUse, examine
+from hp_core.properties.operating_range import check_useful
 from hp_core.properties.streams.stream import Stream
 from hp_core.wickless.design import Outside
 from hp_core.wickless.inside import InsideMethod

@@ -2,12 +2,12 @@
 
 import re
 
-from hp_core.cautions import caution, silenced
-from hp_core.errors import InputError
+from hp_core.common.cautions import caution, silenced
+from hp_core.common.errors import InputError
+from hp_core.common.names import Names, name_key, quoted, unknown_name
+from hp_core.common.numerics import Array
 from hp_core.fitting.power_law import Fit, fit_power_law
-from hp_core.fitting.rig import CONDENSER_FILMS, Rig, RigFit, fit_rig
-from hp_core.names import Names, name_key, quoted, unknown_name
-from hp_core.numerics import Array
+from hp_core.wickless.rig import CONDENSER_FILMS, Rig, RigFit, fit_rig
 from hp_xl import units
 from hp_xl.calls.inputs import TEXT, Input, one_of
 from hp_xl.calls.problems import Problems

@@ -3,11 +3,11 @@
 from dataclasses import astuple
 from typing import Any
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
+from hp_core.common.names import name_key
+from hp_core.common.numerics import Real
 from hp_core.fitting.power_law import Fit, PowerLaw
-from hp_core.fitting.rig import Rig
-from hp_core.names import name_key
-from hp_core.numerics import Real
+from hp_core.wickless.rig import Rig
 from hp_xl import units
 from hp_xl.calls.catalogue import cell_function
 from hp_xl.calls.cells import Grid

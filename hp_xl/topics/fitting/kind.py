@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from hp_core.accuracy import Model
+from hp_core.common.accuracy import Model
+from hp_core.common.names import options
+from hp_core.common.numerics import Array
 from hp_core.fitting.accuracy import POWER_LAW, RIG
 from hp_core.fitting.power_law import CONFIDENCE, PARITY_BAND, Fit
-from hp_core.fitting.rig import Rig, fit_rig
-from hp_core.names import options
-from hp_core.numerics import Array
+from hp_core.wickless.rig import Rig, fit_rig
 from hp_xl import units
 from hp_xl.calls.inputs import TABLE, TEXT, Input, one_of
 from hp_xl.cases.case import Case

@@ -5,9 +5,9 @@ Ku = 0.012 * Bo^1.2 * (Le/D)^-0.5; scatter 12%; Bo from 0.5 to 3; Le/D from 20 t
 
 import re
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
+from hp_core.common.names import name_key, quoted
 from hp_core.fitting.power_law import PowerLaw
-from hp_core.names import name_key, quoted
 from hp_xl.units import FRACTION
 from hp_xl.units.quantities import read_quantity
 

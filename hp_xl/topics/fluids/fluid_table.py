@@ -4,8 +4,8 @@ import math
 import re
 from typing import NamedTuple
 
-from hp_core.errors import InputError
-from hp_core.names import options, quoted, unknown_name
+from hp_core.common.errors import InputError
+from hp_core.common.names import options, quoted, unknown_name
 from hp_core.properties.fluid import PROPERTIES, label
 from hp_core.properties.own_fluid import describe_fluid
 from hp_xl import units

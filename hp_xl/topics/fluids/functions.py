@@ -1,9 +1,9 @@
 """Working fluids"""
 
-from hp_core.constants import MOLAR_GAS_CONSTANT, ZERO_CELSIUS
-from hp_core.errors import InputError
-from hp_core.names import options
-from hp_core.numerics import Real
+from hp_core.common.constants import MOLAR_GAS_CONSTANT, ZERO_CELSIUS
+from hp_core.common.errors import InputError
+from hp_core.common.names import options
+from hp_core.common.numerics import Real
 from hp_core.properties.boiling import boiling_temperature, saturation_temperature
 from hp_core.properties.fluid import PROPERTIES, Fluid, Source, label
 from hp_core.properties.fluid_facts import FLUID_FACTS

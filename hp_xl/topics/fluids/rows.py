@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from hp_core.errors import InputError
-from hp_core.numerics import Real
-from hp_core.operating_range import sweep
+from hp_core.common.errors import InputError
+from hp_core.common.numerics import Real
 from hp_core.properties.fluid import Fluid, Saturation
+from hp_core.properties.operating_range import sweep
 from hp_xl import units
 from hp_xl.cases.kind import Chart, Columns, Result, ResultTable
 

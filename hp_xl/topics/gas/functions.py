@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from hp_core.errors import require, require_not_negative
+from hp_core.common.errors import require, require_not_negative
+from hp_core.common.numerics import Real
 from hp_core.gas.front import GasSpace
 from hp_core.gas.reservoir import Band
-from hp_core.numerics import Real
 from hp_core.properties.fluid import Fluid
 from hp_xl import units
 from hp_xl.calls.catalogue import cell_function

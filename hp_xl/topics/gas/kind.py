@@ -6,16 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from hp_core.accuracy_container import COLLAPSE, WALL
-from hp_core.cautions import caution
-from hp_core.compatibility import INCOMPATIBLE, check_compatibility
-from hp_core.envelope import Envelope, fixed_tube
-from hp_core.errors import InputError, require
-from hp_core.findings import DOUBT, FAULT, worded
+from hp_core.common.cautions import caution
+from hp_core.common.errors import InputError, require
+from hp_core.common.findings import DOUBT, FAULT, worded
+from hp_core.container.accuracy import COLLAPSE, WALL
+from hp_core.container.compatibility import INCOMPATIBLE, check_compatibility
+from hp_core.container.envelope import Envelope, fixed_tube
 from hp_core.gas.accuracy import FLAT_FRONT
 from hp_core.gas.design import GasLoaded, Service, design_gas_loaded
 from hp_core.gas.front import GasSpace
-from hp_core.operating_range import check_useful
+from hp_core.properties.operating_range import check_useful
 from hp_xl.cases.case import Case
 from hp_xl.cases.kind import Columns, Kind, Solution, columns_of, judged
 from hp_xl.topics.container.rows import SCREENING, wall_rules

@@ -1,6 +1,6 @@
 """Units and messages"""
 
-from hp_core.numerics import Real
+from hp_core.common.numerics import Real
 from hp_xl.calls import journal
 from hp_xl.calls.catalogue import cell_function
 from hp_xl.calls.cells import Grid

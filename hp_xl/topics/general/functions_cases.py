@@ -1,8 +1,8 @@
 """Whole cases"""
 
-from hp_core.cautions import caution
-from hp_core.errors import InputError, require_whole
-from hp_core.names import quoted
+from hp_core.common.cautions import caution
+from hp_core.common.errors import InputError, require_whole
+from hp_core.common.names import quoted
 from hp_xl import units
 from hp_xl.calls.catalogue import cell_function
 from hp_xl.calls.cells import Cell, Grid

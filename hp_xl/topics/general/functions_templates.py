@@ -5,7 +5,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from hp_core.errors import InputError, require_between, require_whole
+from hp_core.common.errors import InputError, require_between, require_whole
 from hp_xl import units
 from hp_xl.calls.catalogue import cell_function
 from hp_xl.calls.cells import Cell, Grid, is_blank

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from hp_core.errors import InputError, require_not_negative
-from hp_core.numerics import Real
+from hp_core.common.errors import InputError, require_not_negative
+from hp_core.common.numerics import Real
 from hp_core.properties.fluid import Fluid
 from hp_core.wickless import groups
 from hp_core.wickless.kutateladze import CORRELATIONS, Correlation, predict

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from hp_core.numerics import Real
+from hp_core.common.numerics import Real
 from hp_core.properties.fluid import Fluid
 from hp_core.wickless.kutateladze import CORRELATIONS, Correlation, Tube, fitted_correlation, named_correlation
 from hp_xl import units

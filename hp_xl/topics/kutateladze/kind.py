@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from hp_core.cautions import caution, collect_cautions
-from hp_core.operating_range import check_useful
+from hp_core.common.cautions import caution, collect_cautions
+from hp_core.properties.operating_range import check_useful
 from hp_core.wickless.accuracy_kutateladze import correlation_model
 from hp_core.wickless.groups import greatest_oscillating_bore
 from hp_core.wickless.kutateladze import CORRELATIONS, predict

@@ -1,8 +1,8 @@
 """Choosing a fluid and a material"""
 
 from hp_core import selection
-from hp_core.compatibility import compatibility, compatibility_note
-from hp_core.numerics import Real
+from hp_core.common.numerics import Real
+from hp_core.container.compatibility import compatibility, compatibility_note
 from hp_core.properties.fluid import Fluid
 from hp_core.properties.materials import Material
 from hp_xl import units

@@ -1,10 +1,10 @@
 """The choice of a working fluid and a material for a range of temperature."""
 
-from hp_core.cautions import caution
-from hp_core.compatibility import COMPATIBLE
-from hp_core.operating_range import check_useful
+from hp_core.common.cautions import caution
+from hp_core.container.compatibility import COMPATIBLE
 from hp_core.properties.accuracy import FLUID_RANKING, MATERIAL_RANKING
 from hp_core.properties.fluid_facts import FACTS_SOURCE, FLUID_FACTS
+from hp_core.properties.operating_range import check_useful
 from hp_core.selection import MATERIAL_GOALS, SUITED, UNUSABLE, rank_fluids, rank_materials
 from hp_xl import units
 from hp_xl.calls.inputs import TEXT, Input, one_of

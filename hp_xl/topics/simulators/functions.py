@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from hp_core.cautions import caution
-from hp_core.errors import InputError
+from hp_core.common.cautions import caution
+from hp_core.common.errors import InputError
+from hp_core.common.names import options
 from hp_core.exchanger.rating import NO_LOAD_MARGIN
-from hp_core.names import options
 from hp_core.properties.streams.composition import mass_of, substance_of
 from hp_xl import units
 from hp_xl.calls.catalogue import cell_function

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_xl.calls.problems import Problems
 from hp_xl.cases.kind import Kind
 from hp_xl.cases.locate import Block

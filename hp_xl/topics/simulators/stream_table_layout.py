@@ -11,8 +11,8 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from hp_core.errors import InputError
-from hp_core.names import name_key, quoted, unknown_name
+from hp_core.common.errors import InputError
+from hp_core.common.names import name_key, quoted, unknown_name
 from hp_xl import units
 from hp_xl.files.sheet import Sheet, split_heading
 

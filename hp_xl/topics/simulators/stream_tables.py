@@ -6,9 +6,9 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from hp_core.cautions import caution
-from hp_core.errors import InputError
-from hp_core.names import name_key, quoted
+from hp_core.common.cautions import caution
+from hp_core.common.errors import InputError
+from hp_core.common.names import name_key, quoted
 from hp_core.properties.streams.composition import mass_of, moles_of, substance_of
 from hp_core.properties.streams.medium import Substance
 from hp_core.properties.streams.stream import Stream

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from hp_core.constants import ATMOSPHERE
-from hp_core.errors import InputError
+from hp_core.common.constants import ATMOSPHERE
+from hp_core.common.errors import InputError
 from hp_core.properties.streams import psychrometry
 from hp_core.properties.streams.gases import GasMixture, moist_air
 from hp_core.properties.streams.medium import Medium, Substance

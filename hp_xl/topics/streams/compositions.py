@@ -2,8 +2,8 @@
 
 import re
 
-from hp_core.errors import InputError
-from hp_core.names import name_key, quoted
+from hp_core.common.errors import InputError
+from hp_core.common.names import name_key, quoted
 from hp_xl import units
 from hp_xl.calls.cells import Grid, is_blank
 from hp_xl.calls.inputs import Input

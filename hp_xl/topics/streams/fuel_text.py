@@ -9,7 +9,7 @@ flue gas: fuel (CH4 60%, CO2 40%)                                               
 import re
 from typing import Any
 
-from hp_core.errors import InputError
+from hp_core.common.errors import InputError
 from hp_core.properties.streams.fuels import ANALYSIS_PARTS, FUELS, FlueGas, Fuel, flue_gas
 from hp_xl import units
 from hp_xl.calls.descriptions import read_description

@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from hp_core.cautions import caution
-from hp_core.errors import InputError, require_not_negative
-from hp_core.names import options
-from hp_core.numerics import Real
+from hp_core.common.cautions import caution
+from hp_core.common.errors import InputError, require_not_negative
+from hp_core.common.names import options
+from hp_core.common.numerics import Real
 from hp_core.properties.streams.composition import GLYCOL_NAMES
 from hp_core.properties.streams.gases import GasMixture, moist_air
 from hp_core.properties.streams.medium import Constant, Properties, Substance

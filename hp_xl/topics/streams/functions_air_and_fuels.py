@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from hp_core.errors import InputError
-from hp_core.names import options
-from hp_core.numerics import Real
+from hp_core.common.errors import InputError
+from hp_core.common.names import options
+from hp_core.common.numerics import Real
 from hp_core.properties.streams import acid, psychrometry
 from hp_core.properties.streams.fuels import FlueGas, Fuel, fired
 from hp_core.properties.streams.gases import GasMixture

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from hp_core.errors import InputError, require_positive
-from hp_core.names import options
+from hp_core.common.errors import InputError, require_positive
+from hp_core.common.names import options
 from hp_core.properties.streams.fuels import fired
 from hp_core.properties.streams.medium import Constant, Overridden
 from hp_core.properties.streams.psychrometry import altitude_pressure

@@ -13,9 +13,9 @@ constant: heat capacity 1010; density 0.9; viscosity 2.3e-5; conductivity 0.034
 import re
 from collections.abc import Iterable
 
-from hp_core.constants import ATMOSPHERE
-from hp_core.errors import InputError
-from hp_core.names import Names, name_key, unknown_name
+from hp_core.common.constants import ATMOSPHERE
+from hp_core.common.errors import InputError
+from hp_core.common.names import Names, name_key, unknown_name
 from hp_core.properties.models.coolprop_state import coolprop_names
 from hp_core.properties.streams.composition import GLYCOL_NAMES
 from hp_core.properties.streams.gases import DRY_AIR, TYPICAL_FLUE_GAS, GasMixture

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from hp_core.errors import InputError
-from hp_core.exchanger import three_fluid
-from hp_core.numerics import Array
+from hp_core.common.errors import InputError
+from hp_core.common.numerics import Array
+from hp_core.three_fluid import rating as three_fluid
 from hp_xl import units
 from hp_xl.calls.catalogue import cell_function
 from hp_xl.calls.inputs import Input, one_of

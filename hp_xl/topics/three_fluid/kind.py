@@ -3,14 +3,14 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from hp_core.cautions import caution, silenced
-from hp_core.errors import InputError, require
+from hp_core.common.cautions import caution, silenced
+from hp_core.common.errors import InputError, require
+from hp_core.common.numerics import Array
 from hp_core.exchanger.accuracy import THREE_FLUID, THREE_FLUID_DROP, THREE_FLUID_TEST, TUBE_FILM
 from hp_core.exchanger.sizing import duty_to_cool
-from hp_core.exchanger.three_fluid import DIRECTIONS, LAYOUTS, SEGMENTS, Performance, performance, scale_for_duty
-from hp_core.exchanger.three_fluid_tubes import GivenUA, Tubes, rate_streams
-from hp_core.numerics import Array
 from hp_core.properties.streams.stream import Stream
+from hp_core.three_fluid.rating import DIRECTIONS, LAYOUTS, SEGMENTS, Performance, performance, scale_for_duty
+from hp_core.three_fluid.tubes import GivenUA, Tubes, rate_streams
 from hp_xl import units
 from hp_xl.calls.inputs import TEXT, Input, one_of
 from hp_xl.cases.case import Case

@@ -2,9 +2,11 @@
 
 from typing import Any
 
-from hp_core.exchanger import economics, mean_difference, two_stream
-from hp_core.exchanger.effectiveness import ARRANGEMENTS, Arrangement
-from hp_core.numerics import Real
+from hp_core.common.numerics import Real
+from hp_core.exchanger import economics
+from hp_core.two_stream import mean_difference
+from hp_core.two_stream import rating as two_stream
+from hp_core.two_stream.effectiveness import ARRANGEMENTS, Arrangement
 from hp_xl import units
 from hp_xl.calls.catalogue import cell_function
 from hp_xl.calls.inputs import Input, one_of

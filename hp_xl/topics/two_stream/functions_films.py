@@ -3,13 +3,13 @@
 import math
 from typing import Any
 
-from hp_core.errors import require_positive
-from hp_core.exchanger import tube_flow
-from hp_core.exchanger.banks import Bank, zukauskas_nusselt
-from hp_core.exchanger.fins import TYPICAL_CONTACT, PlateFins, fin_efficiency
-from hp_core.numerics import Real
+from hp_core.common.errors import require_positive
+from hp_core.common.numerics import Real
 from hp_core.properties.streams.medium import Substance
 from hp_core.properties.streams.stream import state_of
+from hp_core.surfaces import tube_flow
+from hp_core.surfaces.banks import Bank, zukauskas_nusselt
+from hp_core.surfaces.fins import TYPICAL_CONTACT, PlateFins, fin_efficiency
 from hp_xl import units
 from hp_xl.calls.catalogue import cell_function
 from hp_xl.calls.inputs import REQUIRED, TEXT, Input

@@ -1,9 +1,9 @@
 """The inputs of a tube bank and of an exchanger's target."""
 
-from hp_core.errors import InputError
-from hp_core.exchanger.banks import BANK_LAYOUTS
-from hp_core.exchanger.fins import Fins
-from hp_core.exchanger.mean_difference import LAYOUTS
+from hp_core.common.errors import InputError
+from hp_core.surfaces.banks import BANK_LAYOUTS
+from hp_core.surfaces.fins import Fins
+from hp_core.two_stream.mean_difference import LAYOUTS
 from hp_xl import units
 from hp_xl.calls.inputs import Input, one_of
 

@@ -3,18 +3,18 @@
 from collections.abc import Mapping
 from typing import Any
 
-from hp_core.accuracy import Model
-from hp_core.cautions import caution
-from hp_core.errors import InputError, require, require_positive
-from hp_core.exchanger import two_stream
+from hp_core.common.accuracy import Model
+from hp_core.common.cautions import caution
+from hp_core.common.errors import InputError, require, require_positive
+from hp_core.common.names import options
 from hp_core.exchanger.accuracy import EFFECTIVENESS, FIN_EFFICIENCY, TUBE_FILM, bank_film_model
-from hp_core.exchanger.banks import Bank
 from hp_core.exchanger.bundle import usual_pitches
 from hp_core.exchanger.sizing import wanted_duty
-from hp_core.exchanger.tube_flow import regime
-from hp_core.exchanger.tubular import TubeSide, Tubular
-from hp_core.names import options
 from hp_core.properties.streams.stream import Stream
+from hp_core.surfaces.banks import Bank
+from hp_core.surfaces.tube_flow import regime
+from hp_core.two_stream import rating as two_stream
+from hp_core.two_stream.tubular import TubeSide, Tubular
 from hp_xl import units
 from hp_xl.calls.inputs import TEXT, Input, one_of
 from hp_xl.cases.case import Case

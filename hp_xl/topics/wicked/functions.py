@@ -2,9 +2,10 @@
 
 from typing import Any
 
-from hp_core import constants, vapour
-from hp_core.errors import require_not_negative
-from hp_core.numerics import Real, anywhere
+from hp_core.common import constants
+from hp_core.common.errors import require_not_negative
+from hp_core.common.numerics import Real, anywhere
+from hp_core.pipe import vapour
 from hp_core.properties.fluid import Fluid, Saturation
 from hp_core.properties.materials import Material
 from hp_core.wicked import limits

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from hp_core.bounds import Bounds
-from hp_core.compatibility import check_compatibility
-from hp_core.container import STORAGE_TEMPERATURE
-from hp_core.errors import InputError, require, require_positive, require_whole
-from hp_core.names import options
-from hp_core.numerics import Real
+from hp_core.common.errors import InputError, require, require_positive, require_whole
+from hp_core.common.names import options
+from hp_core.common.numerics import Real
+from hp_core.container.compatibility import check_compatibility
+from hp_core.container.stress import STORAGE_TEMPERATURE
+from hp_core.pipe.bounds import Bounds
 from hp_core.properties.fluid import Fluid
 from hp_core.properties.materials import Material
 from hp_core.wicked.limits import Methods

@@ -1,8 +1,8 @@
 """Flattened pipes, and the usual ones"""
 
-from hp_core.container import flattened_stress, tube_stress
-from hp_core.errors import require, require_positive
-from hp_core.numerics import Real
+from hp_core.common.errors import require, require_positive
+from hp_core.common.numerics import Real
+from hp_core.container.stress import flattened_stress, tube_stress
 from hp_core.properties.stock import SINTERED_PIPES, sintered_pipe
 from hp_core.wicked.pipe import Pipe
 from hp_core.wicked.shape import Shape, least_thickness

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from hp_core.errors import require_positive
-from hp_core.numerics import Real
+from hp_core.common.errors import require_positive
+from hp_core.common.numerics import Real
 from hp_core.properties.fluid import Fluid
 from hp_core.wicked import ground_test, limits
 from hp_core.wicked.limits import Methods

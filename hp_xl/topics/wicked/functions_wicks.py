@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from hp_core.names import options
-from hp_core.numerics import Real
+from hp_core.common.names import options
+from hp_core.common.numerics import Real
 from hp_core.properties.fluid import Fluid
 from hp_core.wicked import grooves, wicks
 from hp_xl import units

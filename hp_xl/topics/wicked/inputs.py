@@ -3,10 +3,10 @@
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from hp_core.bounds import USUAL_LAYERS
-from hp_core.errors import InputError
-from hp_core.names import Names
-from hp_core.vapour import SONIC_METHODS
+from hp_core.common.errors import InputError
+from hp_core.common.names import Names
+from hp_core.pipe.bounds import USUAL_LAYERS
+from hp_core.pipe.vapour import SONIC_METHODS
 from hp_core.wicked import grooves, wicks
 from hp_core.wicked.capillary import METHODS
 from hp_core.wicked.limits import NUCLEATION_RADIUS as USUAL_NUCLEATION_RADIUS

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from typing import Any
 
-from hp_core import vapour
-from hp_core.bounds import Bounds
-from hp_core.cautions import caution
-from hp_core.compatibility import check_compatibility
-from hp_core.errors import InputError, require
-from hp_core.operating_range import check_useful
+from hp_core.common.cautions import caution
+from hp_core.common.errors import InputError, require
+from hp_core.container.compatibility import check_compatibility
+from hp_core.pipe import vapour
+from hp_core.pipe.bounds import Bounds
+from hp_core.properties.operating_range import check_useful
 from hp_core.properties.stock import SINTERED_PIPES, sintered_pipe
 from hp_core.wicked.boiling import boiling_onset, greatest_flux
 from hp_core.wicked.candidates import candidate_wicks, usual_structures

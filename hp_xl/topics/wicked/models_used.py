@@ -1,7 +1,7 @@
 """The models on which a wicked pipe's verdict rests."""
 
-from hp_core.accuracy import Model
-from hp_core.accuracy_container import container_models
+from hp_core.common.accuracy import Model
+from hp_core.container.accuracy import container_models
 from hp_core.wicked.accuracy import wicked_models
 from hp_core.wicked.design import Design
 

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from hp_core.cautions import caution, silenced
-from hp_core.errors import InputError, require
+from hp_core.common.cautions import caution, silenced
+from hp_core.common.errors import InputError, require
 from hp_core.wicked.design import Design
 from hp_core.wicked.ground_test import greatest_height, on_ground, static_wicking_height, trial_heights
 from hp_core.wicked.limits import all_limits

@@ -1,6 +1,6 @@
 """The rows of a wicked case: its inputs, results, tables and hand calculation."""
 
-from hp_core.names import name_key
+from hp_core.common.names import name_key
 from hp_core.wicked.limits import Limits
 from hp_xl import units
 from hp_xl.calls.inputs import TEXT, Input, Text

@@ -1,6 +1,6 @@
 """What a workshop needs to make a thermosyphon. {name} stands for a result with its unit."""
 
-from hp_core.errors import show
+from hp_core.common.errors import show
 from hp_core.wickless.design import Design
 from hp_xl.cases.kind import Columns, columns_of
 from hp_xl.topics.container.build_sheet import BUILD_SHEET as BUILD_SHEET

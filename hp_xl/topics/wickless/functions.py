@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from hp_core import vapour
-from hp_core.errors import require, require_not_negative, require_positive
-from hp_core.numerics import Real
+from hp_core.common.errors import require, require_not_negative, require_positive
+from hp_core.common.numerics import Real
+from hp_core.pipe import vapour
 from hp_core.properties.fluid import Fluid, Saturation
 from hp_core.properties.materials import Material
 from hp_core.wickless import esdu, level, limits

@@ -3,14 +3,14 @@
 from dataclasses import replace
 from typing import Any
 
-from hp_core.container import bore
-from hp_core.errors import require_positive
-from hp_core.numerics import Real
+from hp_core.common.errors import require_positive
+from hp_core.common.numerics import Real
+from hp_core.container.stress import bore
 from hp_core.properties.fluid import Fluid
 from hp_core.properties.materials import Material
 from hp_core.properties.streams.medium import Substance
-from hp_core.surroundings.convection import Exposed, Flow
-from hp_core.surroundings.soil import SOIL_NAMES, Ground, get_soil
+from hp_core.surfaces.convection import Exposed, Flow
+from hp_core.surfaces.soil import SOIL_NAMES, Ground, get_soil
 from hp_core.wickless.inside import InsideMethod
 from hp_core.wickless.network import Network
 from hp_core.wickless.outside import Outside, Surrounded

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from hp_core.names import options
+from hp_core.common.names import options
 from hp_core.wickless.inside import METHODS, TYPICAL_GROOVE_AREA
 from hp_core.wickless.limits import FLOODING_METHODS
 from hp_core.wickless.thermosyphon import USUAL_FILL

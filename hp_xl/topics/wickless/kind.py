@@ -4,12 +4,12 @@ import math
 from dataclasses import replace
 from typing import Any
 
-from hp_core.bounds import Bounds
-from hp_core.cautions import caution, collect_cautions, silenced
-from hp_core.compatibility import check_compatibility
-from hp_core.constants import ZERO_CELSIUS
-from hp_core.errors import InputError, require, show
-from hp_core.operating_range import check_useful
+from hp_core.common.cautions import caution, collect_cautions, silenced
+from hp_core.common.constants import ZERO_CELSIUS
+from hp_core.common.errors import InputError, require, show
+from hp_core.container.compatibility import check_compatibility
+from hp_core.pipe.bounds import Bounds
+from hp_core.properties.operating_range import check_useful
 from hp_core.wickless import esdu
 from hp_core.wickless.design import Design, Requirement, design_thermosyphon
 from hp_core.wickless.groups import bond_number

@@ -1,9 +1,9 @@
 """The models on which a thermosyphon's verdict rests."""
 
-from hp_core.accuracy import Model
-from hp_core.accuracy_container import container_models
+from hp_core.common.accuracy import Model
+from hp_core.container.accuracy import container_models
 from hp_core.properties.accuracy_streams import fluid_models
-from hp_core.surroundings.accuracy import outside_models
+from hp_core.surfaces.accuracy import outside_models
 from hp_core.wickless.accuracy import NETWORK, thermosyphon_models
 from hp_core.wickless.design import Design
 from hp_core.wickless.groups import bond_number

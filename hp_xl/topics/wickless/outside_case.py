@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from hp_core.container import ROOM_TEMPERATURE
-from hp_core.errors import InputError
-from hp_core.surroundings.accuracy import outside_models
-from hp_core.surroundings.convection import Flow
-from hp_core.surroundings.soil import NO_FREEZING, Ground, get_soil
+from hp_core.common.errors import InputError
+from hp_core.container.stress import ROOM_TEMPERATURE
+from hp_core.surfaces.accuracy import outside_models
+from hp_core.surfaces.convection import Flow
+from hp_core.surfaces.soil import NO_FREEZING, Ground, get_soil
 from hp_core.wickless import season
 from hp_core.wickless.design import Design, Requirement
 from hp_core.wickless.limits import all_limits

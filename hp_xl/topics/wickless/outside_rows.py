@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from hp_core.errors import InputError
-from hp_core.names import nearest, unknown_name
+from hp_core.common.errors import InputError
+from hp_core.common.names import nearest, unknown_name
 from hp_core.properties.streams.medium import Substance
-from hp_core.surroundings.soil import SOIL_NAMES
+from hp_core.surfaces.soil import SOIL_NAMES
 from hp_xl import units
 from hp_xl.calls.inputs import Input, Text
 from hp_xl.cases.kind import Chart, Result, ResultTable

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from hp_core.errors import InputError, require, require_positive
+from hp_core.common.errors import InputError, require, require_positive
 from hp_core.exchanger.wrap_around import WrapAround, off_coil
 from hp_core.properties.accuracy_streams import MOIST_AIR
 from hp_core.properties.streams.gases import moist_air

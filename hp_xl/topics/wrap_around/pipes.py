@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 from typing import Any
 
-from hp_core.accuracy import Model
-from hp_core.cautions import caution
-from hp_core.checks import LEVELLING
-from hp_core.compatibility import UNKNOWN, check_compatibility
+from hp_core.common.accuracy import Model
+from hp_core.common.cautions import caution
+from hp_core.container.compatibility import UNKNOWN, check_compatibility
 from hp_core.exchanger.advice import level_tolerance, relief
 from hp_core.exchanger.face_flow import carry_over
 from hp_core.exchanger.rating import Rating, rate
 from hp_core.exchanger.sizing import Goal
+from hp_core.pipe.checks import LEVELLING
 from hp_core.properties.streams.stream import Stream
 from hp_xl.cases.case import Case
 from hp_xl.topics.container.rows import envelope_values, material_sources

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from hp_core.common.names import options
 from hp_core.exchanger.wrap_around import TYPICAL_COIL_HUMIDITY
-from hp_core.names import options
 from hp_xl import units
 from hp_xl.calls.inputs import TEXT, Input, one_of
 from hp_xl.cases.kind import Chart, Result, ResultTable

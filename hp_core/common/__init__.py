@@ -1,0 +1,1 @@
+"""What every subject uses: errors, findings, names, numerics and the models' known errors."""

@@ -1,0 +1,57 @@
+"""The temperatures over which a fluid is worth using."""
+
+from contextlib import suppress
+from functools import lru_cache
+
+import numpy as np
+
+from hp_core.common.cautions import caution
+from hp_core.common.errors import InputError
+from hp_core.common.numerics import Array, Real
+from hp_core.properties.fluid import Fluid
+from hp_core.properties.fluid_facts import FLUID_FACTS
+
+
+def useful_range(fluid: Fluid) -> tuple[float, float]:
+    """The handbook's range; for a fluid that has none, the middle of its liquid range."""
+    if facts := FLUID_FACTS.get(fluid.name):
+        return facts.useful_low, facts.useful_high
+    low, high = liquid_range(fluid)
+    return low + 0.1 * (high - low), high - 0.1 * (high - low)
+
+
+@lru_cache(maxsize=64)
+def liquid_range(fluid: Fluid) -> tuple[float, float]:
+    """Where the liquid's properties can be had, just inside both ends."""
+    low, high = fluid.freezing_temperature, fluid.critical_temperature
+    for name in ("pressure", "surface_tension", "liquid_viscosity", "liquid_conductivity"):
+        with suppress(InputError):  # a property that the fluid lacks is refused where it is needed
+            source = fluid.source(name)
+            if not source.extrapolates:
+                low, high = max(low, source.low), min(high, source.high)
+    return low * (1 + 1e-9), high - 0.1
+
+
+def check_useful(fluid: Fluid, temperature: Real) -> None:
+    if fluid.name not in FLUID_FACTS:
+        return
+    low, high = useful_range(fluid)
+    caution(
+        (temperature < low - 1e-6) | (temperature > high + 1e-6),
+        f"{{temperature}} is outside the range in which {fluid.name} is usually used, {{low}} to {{high}}",
+        temperature=(temperature, "K"),
+        low=(low, "K"),
+        high=(high, "K"),
+    )
+    if regulation := FLUID_FACTS[fluid.name].regulation:
+        caution(True, f"{fluid.name}: {regulation}")
+
+
+def sweep(fluid: Fluid, temperature: float, points: int) -> Array:
+    """Temperatures for a chart: the useful range, widened to hold `temperature` with room on both sides."""
+    low, high = useful_range(fluid)
+    coldest, hottest = liquid_range(fluid)
+    room = 0.1 * (high - low)
+    low = min(low, max(temperature - room, (temperature + coldest) / 2))
+    high = max(high, min(temperature + room, (temperature + hottest) / 2))
+    return np.linspace(max(low, coldest), min(high, hottest), points)

@@ -1,0 +1,1 @@
+"""Outside a tube and through its wall: banks, fins, flow in tubes, free convection, soil and vibration."""

@@ -1,0 +1,1 @@
+"""Exchangers with one hot stream and two cold ones."""

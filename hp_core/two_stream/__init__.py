@@ -1,0 +1,1 @@
+"""Any exchanger of two streams: LMTD and effectiveness."""
