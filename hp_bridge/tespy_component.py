@@ -14,6 +14,7 @@ from tespy.tools.data_containers import ComponentMandatoryConstraints
 from hp_bridge.saving import from_data, to_data
 from hp_bridge.tespy_fluids import substance_in
 from hp_core.common.errors import InputError, require, show
+from hp_core.common.findings import warning
 from hp_core.exchanger.passages import Change
 from hp_core.exchanger.rating import Exchanger, Rating, Row, rate
 from hp_core.properties.streams.phase_change import phase_change
@@ -126,8 +127,8 @@ class HeatPipeExchanger(HeatExchanger):
 
     def calc_parameters(self) -> None:
         super().calc_parameters()
-        for warning in self.warnings:
-            logger.warning(f"{self.label}: {warning}")
+        for words in self.warnings:
+            logger.warning(f"{self.label}: {words}")
 
     def _stream(self, side: int) -> Stream:
         inlet = self.inl[side]
@@ -159,7 +160,4 @@ def _bypassed(idle: Rating, hot: Stream, cold: Stream) -> Rating:
         cold_outlet=cold.temperature,
         rows=tuple(replace(row, duty_per_pipe=0.0) for row in idle.rows),
         changes=tuple(Change(stream, np.zeros(len(idle.rows))) for stream in (hot, cold)),
-        faults=(),
-        doubts=(),
-        warnings=("both streams bypass the bundle",),
-    )
+    ).judged([warning("bypassed", True, "both streams bypass the bundle")])

@@ -1,20 +1,24 @@
 """Ranking of working fluids for a range of temperature, and of materials for a fluid."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from hp_core.common.cautions import collect_cautions
-from hp_core.common.errors import InputError, require, require_positive, show
+from hp_core.common.cautions import assessment, collect_cautions
+from hp_core.common.errors import InputError, require, require_positive
+from hp_core.common.findings import Finding, Remedy, doubt, fault
 from hp_core.common.names import options
 from hp_core.common.numerics import Real
 from hp_core.common.progress import tracked
-from hp_core.container.compatibility import BEST_FIRST, compatibility, compatibility_note
+from hp_core.common.words import Words, joined
+from hp_core.container.compatibility import BEST_FIRST, compatibility, compatibility_note, on_compatibility
 from hp_core.properties.fluid import Fluid, Saturation
 from hp_core.properties.fluid_facts import FLUID_FACTS, FluidFacts
 from hp_core.properties.fluids import get_fluid, is_available
 from hp_core.properties.material import STRENGTH_FACTOR
 from hp_core.properties.materials import MATERIALS
+from hp_core.properties.operating_range import on_useful
 from hp_core.wickless.esdu import film_merit
 
 PIPE_TYPES = options("pipe type", "wicked", "wickless", aliases={"thermosyphon": "wickless"})
@@ -91,9 +95,11 @@ def rank_materials(fluid: Fluid, temperature: float, goal: str = "weight") -> li
             with collect_cautions() as doubts:
                 strength = STRENGTH_FACTOR * float(material.allowable_stress(temperature))
                 figures = float(material.density() / strength), float(material.conductivity(temperature) * strength)
-            ranked.append(RankedMaterial(material.name, rating, *figures, "; ".join(filter(None, (remark, *doubts)))))
+            ranked.append(
+                RankedMaterial(material.name, rating, *figures, joined("; ", filter(None, (remark, *doubts))))
+            )
         except InputError:
-            uncoded = f"above {show(material.code_limit, 'K')} it needs your own allowable stress"
+            uncoded = Words("above {limit} it needs your own allowable stress", limit=(material.code_limit, "K"))
             reason = "too hot for it" if temperature > material.temperature_limit else uncoded
             ranked.append(RankedMaterial(material.name, rating, None, None, reason))
 
@@ -102,3 +108,21 @@ def rank_materials(fluid: Fluid, temperature: float, goal: str = "weight") -> li
         return row.weight is None, BEST_FIRST.index(row.compatibility), score
 
     return sorted(ranked, key=order)
+
+
+@assessment
+def assess(
+    best: RankedFluid, low: float, high: float, fluid: Fluid, material: RankedMaterial | None
+) -> Iterator[Finding]:
+    """Of the `best` fluid for a range, and the `material` that is found for `fluid`."""
+    at = {"low": (low, "K"), "high": (high, "K")}
+    narrower = Remedy("a narrower range", more="low_temperature", less="high_temperature", concedes=True)
+    if best.standing == UNUSABLE:
+        yield fault("no-fluid", True, "no listed fluid is liquid from {low} to {high}", narrower, **at)
+        return
+    text = f"no fluid's useful range covers {{low}} to {{high}}; the nearest is {best.fluid.name}"
+    yield doubt("no-usual-fluid", best.standing != SUITED, text, narrower, **at)
+    yield doubt("no-material", material is None, f"no listed material is known to suit {fluid.name} at {{high}}", **at)
+    yield from on_useful(fluid, np.array([low, high]))
+    if material:
+        yield from on_compatibility(fluid, MATERIALS[material.name])

@@ -6,7 +6,7 @@ from hp_core.common.moves import keep_old_paths as keep_old_paths
 
 _RECALC = "addresses charts corrections elementwise engine failures formula sheet_xml tables translation unsupported"
 _CALLS = "bounds catalogue cells descriptions inputs journal problems ranges"
-_WITH_FUNCTIONS = "fitting fluids general kutateladze selection simulators streams three_fluid wicked wickless"
+_WITH_FUNCTIONS = "fitting fluids general kutateladze selection simulators streams three_fluid wickless"
 _WITH_A_KIND = "exchanger fitting kutateladze selection three_fluid wicked wickless"
 _PATHS = {
     **{name: f"calls.{name}" for name in _CALLS.split()},
@@ -38,6 +38,7 @@ _PATHS = {
     "functions.exploring": "topics.wicked.functions_exploring",
     "functions.films": "topics.two_stream.functions_films",
     "functions.materials": "topics.container.functions_materials",
+    "functions.wicked": "retired.wicked_functions",
     "functions.wicks": "topics.wicked.functions_wicks",
     "kinds.exchanger_lmtd": "topics.two_stream.kind",
     "kinds.rig": "topics.fitting.kind_rig",
@@ -53,4 +54,6 @@ _PATHS = {
     "wickless_inputs": "topics.wickless.inputs",
 }
 MOVES.update({f"hp_xl.{old}": f"hp_xl.{new}" for old, new in _PATHS.items()})
-RETIRED.update({f"hp_xl.{old}": "hp_xl.retired" for old in ()})
+_TOPICS_THAT_JUDGED = "container.rows exchanger.bundle exchanger.plant wickless.outside_case wrap_around.pipes"
+_JUDGED = ("cases.kind", *(f"topics.{name}" for name in _TOPICS_THAT_JUDGED.split()))
+RETIRED.update({f"hp_xl.{name}": "hp_xl.retired.verdicts" for name in _JUDGED})

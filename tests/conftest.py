@@ -33,6 +33,8 @@ settings.load_profile("seeded")
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "slow: needs LibreOffice, wine or a simulator, or is a long sweep")
+    # The tests call correlations bare, far out of their ranges. Those that care ask for the warning.
+    config.addinivalue_line("filterwarnings", "ignore::hp_core.HeatPipeWarning")
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -5,8 +5,11 @@ from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from hp_core.common.constants import INCH, ZERO_CELSIUS
 from hp_core.common.numerics import Array, Mask, Real, everywhere
+from hp_core.common.words import Words
+from hp_core.common.words import show as show
+
+Value = tuple[Real, str] | str  # for a {name} in a message: a quantity and its unit, or words
 
 
 class InputError(ValueError):
@@ -20,39 +23,34 @@ class InputError(ValueError):
         super().__init__(message)
         self.bad = bad
         self.explain = explain
+        self.words = message  # with its quantities, which str(error) loses
 
 
-def show(value: float, unit: str = "") -> str:
-    """A core value as people read it. "K" is a temperature and "dK" a difference.
-
-    >>> show(373.15, "K"), show(5, "dK"), show(math.pi / 2, "rad"), show(0.5)
-    ('100 °C', '5 K', '90°', '0.5')
-    """
-    if unit == "K":
-        return f"{round(value - ZERO_CELSIUS, 2) + 0.0:.6g} °C"
-    if unit == "rad":
-        return f"{math.degrees(value):.4g}°"
-    if unit == "1/m":
-        return f"{value * INCH:.4g} per inch"
-    digits = ".0f" if 9999.5 <= abs(value) < 1e7 else ".4g"
-    return f"{value:{digits}} {'K' if unit == 'dK' else unit}".rstrip()
-
-
-def fill(message: str, values: Mapping[str, tuple[Real, str]], shape: tuple[int, ...], index: int) -> str:
+def fill(message: str, values: Mapping[str, Value], shape: tuple[int, ...], index: int) -> Words:
     """`message` with each {name} replaced by that (value, unit) at one element."""
-    for name, (value, unit) in values.items():
-        element = float(np.broadcast_to(value, shape).flat[index] if shape else np.ravel(value)[0])
-        message = message.replace(f"{{{name}}}", show(element, unit))
-    return message
+
+    def element(value: Value) -> tuple[float, str] | str:
+        if isinstance(value, str):
+            return value
+        return float(np.broadcast_to(value[0], shape).flat[index] if shape else np.ravel(value[0])[0]), value[1]
+
+    if isinstance(message, Words) and not values:
+        return message
+    return Words(message, **{name: element(value) for name, value in values.items()})
 
 
-def fill_first(message: str, values: Mapping[str, tuple[Real, str]], marked: Mask) -> str:
+def _shape(marked: Mask, values: Mapping[str, Value]) -> tuple[int, ...]:
+    quantities = (value[0] for value in values.values() if not isinstance(value, str))
+    return np.broadcast_shapes(np.shape(marked), *map(np.shape, quantities))
+
+
+def fill_first(message: str, values: Mapping[str, Value], marked: Mask) -> Words:
     """As `fill`, at the first element that is marked."""
-    shape = np.broadcast_shapes(np.shape(marked), *(np.shape(value) for value, _ in values.values()))
+    shape = _shape(marked, values)
     return fill(message, values, shape, int(np.argmax(np.broadcast_to(marked, shape))))
 
 
-def require(ok: Mask, message: str, **values: tuple[Real, str]) -> None:
+def require(ok: Mask, message: str, **values: Value) -> None:
     """Refuse the elements where `ok` is false. Write `ok` so that NaN fails it.
 
     >>> require(-1.0 > 0, "gap is {gap}; it must be above 0", gap=(-1.0, "m"))
@@ -61,7 +59,7 @@ def require(ok: Mask, message: str, **values: tuple[Real, str]) -> None:
     """
     if ok is True or everywhere(ok):
         return
-    shape = np.broadcast_shapes(np.shape(ok), *(np.shape(value) for value, _ in values.values()))
+    shape = _shape(ok, values)
     bad = ~np.broadcast_to(ok, shape)
 
     def explain(index: int) -> str:
@@ -73,21 +71,21 @@ def require(ok: Mask, message: str, **values: tuple[Real, str]) -> None:
 def require_positive(name: str, value: Real, unit: str = "") -> None:
     ok = (value > 0) & (value < math.inf)
     if ok is not True:
-        require(ok, f"{name} is {{value}}; it must be above {show(0, unit)}", value=(value, unit))
+        require(ok, f"{name} is {{value}}; it must be above {{zero}}", value=(value, unit), zero=(0, unit))
 
 
 def require_not_negative(name: str, value: Real, unit: str = "") -> None:
     ok = (value >= 0) & (value < math.inf)
     if ok is not True:
-        require(ok, f"{name} is {{value}}; it must be {show(0, unit)} or more", value=(value, unit))
+        require(ok, f"{name} is {{value}}; it must be {{zero}} or more", value=(value, unit), zero=(0, unit))
 
 
 def require_between(name: str, value: Real, low: float, high: float, unit: str = "") -> None:
     """Both ends are allowed."""
     ok = (value >= low) & (value <= high)
     if ok is not True:
-        allowed = f"from {show(low, unit)} to {show(high, unit)}"
-        require(ok, f"{name} is {{value}}; it must be {allowed}", value=(value, unit))
+        text = f"{name} is {{value}}; it must be from {{low}} to {{high}}"
+        require(ok, text, value=(value, unit), low=(low, unit), high=(high, unit))
 
 
 def require_whole(name: str, value: Real, least: int = 1) -> None:

@@ -1,66 +1,135 @@
-"""What a check finds, and what would mend it."""
+"""What a check finds, as data: a code, a severity, the state and rows that it is about, and what could mend it."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from functools import reduce
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial, reduce
 from typing import NamedTuple
 
-from hp_core.common.cautions import Unsafe, caution
-from hp_core.common.errors import fill_first
-from hp_core.common.numerics import Mask, Real
+from hp_core.common.errors import Value, fill_first
+from hp_core.common.moves import keep_old_paths
+from hp_core.common.numerics import Mask, Real, anywhere
+from hp_core.common.words import Words, joined, name_rows
 
-# A fault fails the pipe, a doubt keeps it from a plain PASS, and a note is only a warning.
-FAULT, DOUBT, NOTE = "fault", "doubt", "note"
+# A fault fails, a doubt bars a plain PASS, a warning asks the user to do something, and a note is a standing fact.
+SEVERITIES = FAULT, DOUBT, WARNING, NOTE = "fault", "doubt", "warning", "note"
+STATUSES = FAIL, MARGINAL, PASS = "FAIL", "MARGINAL", "PASS"
+DESIGN, SUMMER, STALL, IDLE = "design", "summer", "stall", "idle"
 
 
 class Remedy(NamedTuple):
-    """`size` names what it changes, if a design can choose that: bore, wall, cap, fill, pores, depth or structure."""
+    """A change that is worth trying. `more` and `less` name inputs, and `sets` gives inputs their core values.
+
+    `size` names what it changes, if a design can choose that: bore, wall, cap, fill, pores, depth or structure.
+    One that `concedes` asks less of the equipment, so it is offered after those that improve it.
+    """
 
     words: str
     size: str = ""
+    more: str = ""
+    less: str = ""
+    sets: tuple[tuple[str, float | str], ...] = ()
+    concedes: bool = False
+    means: str = ""  # what else the plant must have, if the change is to be true
 
 
-WIDER_BORE, MORE_TUBES = Remedy("a wider bore", "bore"), Remedy("less duty on each of more tubes")
-
-
-def advice(remedies: Iterable[Remedy], chosen: Collection[str] = ()) -> str:
-    """The remedies that are the user's to take. A size that the design `chosen` itself has been tried already.
-
-    `chosen` may also hold the words of one remedy that would not help.
-
-    >>> advice([Remedy("a wider bore", "bore"), Remedy("less tilt"), Remedy("a shorter pipe")], {"bore"})
-    'less tilt or a shorter pipe'
-    """
-    phrases = [remedy.words for remedy in remedies if remedy.size not in chosen and remedy.words not in chosen]
-    return " or ".join(filter(None, (", ".join(phrases[:-1]), *phrases[-1:])))
+WIDER_BORE = Remedy("a wider bore", "bore", more="outer_diameter inner_diameter")
+MORE_TUBES = Remedy("less duty on each of more tubes", less="duty", concedes=True)
 
 
 @dataclass(frozen=True)
 class Finding:
-    """`where` marks the pipes of an array that it is about. In `text`, {name} is one of `values`."""
+    """`weight` is its severity. `where` marks the pipes of an array that it is about, and {name} is one of `values`."""
 
     weight: str
     where: Mask
     text: str
     remedies: Sequence[Remedy] = ()
-    values: Mapping[str, tuple[Real, str]] = field(default_factory=dict)
+    values: Mapping[str, Value] = field(default_factory=dict)
+    code: str = "other"
+    state: str = DESIGN
+    rows: tuple[int, ...] = ()  # none if it is about them all
+    place: str = ""  # such as one duct
+    assumes: str = ""  # what a PASS then rests on, in a few words with the same values, for its verdict
+
+    @property
+    def severity(self) -> str:
+        return self.weight
+
+    @property
+    def bars_pass(self) -> bool:
+        return self.weight in (FAULT, DOUBT)
+
+    @cached_property
+    def subject(self) -> tuple[str, ...]:
+        """Findings that differ only in their figures, rows or state have one subject."""
+        return self.code, self.place, fill_first(self.text, self.values, True).said(lambda _, unit: (0.0, unit))
+
+    @property
+    def words(self) -> Words:
+        """With the figures of the first pipe that it is about. Those of a stall or of idling name their own state."""
+        state = "" if self.state in (DESIGN, STALL, IDLE) else self.state
+        scope = (
+            state,
+            " of ".join(filter(None, (self.rows and name_rows(self.rows), self.place and f"the {self.place}"))),
+        )
+        return joined(", ", [*(f"in {part}" for part in scope if part), fill_first(self.text, self.values, self.where)])
+
+    @property
+    def assumption(self) -> Words:
+        return fill_first(self.assumes, self.values, self.where)
+
+    def assuming(self, assumes: str) -> "Finding":
+        return replace(self, assumes=assumes)
+
+    def during(self, state: str) -> "Finding":
+        return replace(self, state=state)
 
     def worded(self, chosen: Collection[str] = ()) -> str:
-        """With the figures of the first pipe that it is about."""
+        """With its remedies, untried."""
         mend = advice(self.remedies, chosen)
-        return fill_first(f"{self.text}: use {mend}" if mend else self.text, self.values, self.where)
+        return joined(": use ", (self.words, mend)) if mend else self.words
+
+
+def _finding(severity: str, code: str, where: Mask, text: str, /, *remedies: Remedy, **values: Value) -> Finding:
+    return Finding(severity, where, text, remedies, values, code)
+
+
+fault, doubt, warning, note = (partial(_finding, severity) for severity in SEVERITIES)
+
+
+def ranked(findings: Iterable[Finding]) -> list[Finding]:
+    """Those that hold, worst first and each subject once. Within a severity they keep their order."""
+    kept: dict[tuple[str, ...], Finding] = {}
+    for finding in sorted(findings, key=lambda each: SEVERITIES.index(each.weight)):
+        if anywhere(finding.where):
+            first = kept.setdefault(finding.subject, finding)
+            if first.rows and first.state == finding.state:
+                kept[first.subject] = replace(first, rows=finding.rows and tuple(sorted({*first.rows, *finding.rows})))
+    return list(kept.values())
+
+
+def status_of(findings: Iterable[Finding]) -> str:
+    severities = {finding.weight for finding in findings}
+    return FAIL if FAULT in severities else MARGINAL if DOUBT in severities else PASS
+
+
+def count(findings: Iterable[Finding], weight: str) -> Real:
+    """How many of that severity each pipe has."""
+    return reduce(lambda total, each: total + each.where * (each.weight == weight), findings, 0.0)
 
 
 def worded(findings: Iterable[Finding], weight: str, chosen: Collection[str] = ()) -> list[str]:
     return [finding.worded(chosen) for finding in findings if finding.weight == weight]
 
 
-def warn(findings: Iterable[Finding], chosen: Collection[str] = ()) -> None:
-    """Doubts and notes go among the warnings, except those that a correlation raises for itself."""
-    for finding in findings:
-        caution(finding.weight != FAULT and not isinstance(finding.text, Unsafe), finding.worded(chosen))
+def advice(remedies: Iterable[Remedy], chosen: Collection[str] = ()) -> str:
+    """Untried remedies in words, without those for a size that a design has `chosen`, or whose words are there.
+
+    >>> advice([Remedy("a wider bore", "bore"), Remedy("less tilt"), Remedy("a shorter pipe")], {"bore"})
+    'less tilt or a shorter pipe'
+    """
+    phrases = [remedy.words for remedy in remedies if {remedy.size, remedy.words}.isdisjoint(chosen)]
+    return " or ".join(filter(None, (", ".join(phrases[:-1]), *phrases[-1:])))
 
 
-def count(findings: Iterable[Finding], weight: str) -> Real:
-    """How many of that weight each pipe has."""
-    return reduce(lambda total, each: total + each.where * (each.weight == weight), findings, 0.0)
+keep_old_paths(__name__)

@@ -24,7 +24,8 @@ _PATHS = {
     **{old + name: new + name for (old, new), names in _FOLDERS.items() for name in names.split()},
     "accuracy_container": "container.accuracy",
     "accuracy_vapour": "pipe.accuracy",
-    "checks": "pipe.checks",
+    "checks": "retired.checks",
+    "exchanger.advice": "retired.advice",
     "exchanger.three_fluid": "three_fluid.rating",
     "exchanger.three_fluid_tubes": "three_fluid.tubes",
     "exchanger.two_stream": "two_stream.rating",
@@ -33,7 +34,10 @@ _PATHS = {
 # Each module that is gone, and the one that stands for it. hp_xl adds its own lines to both tables.
 MOVES = {f"hp_core.{old}": f"hp_core.{new}" for old, new in _PATHS.items()}
 # Each module that is still there, and the one that has the names which have left it.
-RETIRED = {"hp_core.container": "hp_core.container.stress"}
+RETIRED = {"hp_core.container": "hp_core.container.stress"} | {
+    f"hp_core.{name}": "hp_core.retired.advice"
+    for name in ("common.findings", "exchanger.face_flow", "exchanger.rating", "exchanger.sizing", "wicked.remedies")
+}
 
 
 def _moved(old: str) -> ModuleType:

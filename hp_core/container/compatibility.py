@@ -3,29 +3,36 @@
 A pair that is not listed is unknown, and unknown is never shown as compatible.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from hp_core.common.cautions import caution
+from hp_core.common.cautions import report
+from hp_core.common.findings import Finding, Remedy, fault, note, warning
 from hp_core.properties.fluid import Fluid
+from hp_core.properties.fluid_facts import FLUID_FACTS
 from hp_core.properties.materials import Material
 
 BEST_FIRST = COMPATIBLE, UNKNOWN, INCOMPATIBLE = "compatible", "unknown", "incompatible"
 
 # What a search tries when no fluid is named. Each one more costs it a pass over every compatible material.
 RATED_FLUIDS = ("nitrogen", "methane", "ammonia", "methanol", "water", "potassium", "sodium")
+PASSIVATION = "passivation"
+# What a remedy tries, the everyday ones first.
+_OTHER_FLUIDS = ("water", "methanol", "R134a", "ammonia", "R1233zd(E)", "toluene", "Thermex", "potassium", "sodium")
+_OTHER_MATERIALS = ("copper", "aluminium 6063", "carbon steel", "stainless 316", "Inconel 600")
 
 
 class _Pairing(NamedTuple):
     rating: str
     source: str
-    note: str = ""  # for a compatible pair it follows the pair's name, as a warning
+    note: str = ""  # for a compatible pair it follows the pair's name, as a finding
+    treatment: str = ""  # which its maker must give it
 
 
 def _pairs(
-    fluids: Sequence[str], materials: Sequence[str], rating: str, source: str, note: str = ""
+    fluids: Sequence[str], materials: Sequence[str], rating: str, source: str, *remarks: str
 ) -> dict[tuple[str, str], _Pairing]:
-    return {(fluid, material): _Pairing(rating, source, note) for fluid in fluids for material in materials}
+    return {(fluid, material): _Pairing(rating, source, *remarks) for fluid in fluids for material in materials}
 
 
 _ALUMINIUM = ("aluminium", "aluminium 6063")
@@ -72,6 +79,7 @@ _PAIRINGS = {
         COMPATIBLE,
         "typical practice in heat recovery; US patent 5,489,344 describes the passivation",
         "needs a passivated wall or an inhibitor; without one, hydrogen slowly blocks the condenser",
+        PASSIVATION,
     ),
     # Refrigerants, dry
     **_pairs([*_HFCS, *_HCFCS, *_CFCS, *_HFOS, *_HYDROCARBONS, "CO2"], _COMMON_METALS, COMPATIBLE, _PRACTICE),
@@ -108,7 +116,9 @@ _PAIRINGS = {
     **_pairs([*_ALKALIS, "lithium"], [*_ALUMINIUM, "copper", "Pyrex"], INCOMPATIBLE, _PRACTICE),
     **_pairs(["lithium"], [*_STAINLESS, "nickel", "Inconel 600"], INCOMPATIBLE, _PRACTICE),
     **_pairs(["mercury"], [*_ALUMINIUM, "copper", "nickel", "Inconel 600", "titanium"], INCOMPATIBLE, _PRACTICE),
-    **_pairs(["mercury"], ["carbon steel"], COMPATIBLE, _PRACTICE, "typically needs additives to wet the wall"),
+    **_pairs(
+        ["mercury"], ["carbon steel"], COMPATIBLE, _PRACTICE, "typically needs additives to wet the wall", "wetting"
+    ),
     **_pairs(["mercury"], _STAINLESS, UNKNOWN, _MERCURY_TESTS, "it corroded 316L in tests at 350 to 600 °C"),
 }
 _UNLISTED = _Pairing(UNKNOWN, "no life test or usual practice is known for this pair")
@@ -131,15 +141,52 @@ def compatibility_source(fluid: Fluid, material: Material) -> str:
     return _pairing(fluid, material).source
 
 
+def treatment(fluid: Fluid, material: Material) -> str:
+    """What the maker must do for the pair to last, such as PASSIVATION; blank if nothing."""
+    return _pairing(fluid, material).treatment
+
+
+def another_material(fluid: Fluid | None, *inputs: str) -> Remedy:
+    """Those that are known to suit the fluid, for the wall or for these inputs."""
+    suited = [name for name in _OTHER_MATERIALS if fluid is None or _suits(fluid.family, name)]
+    return Remedy("another material", sets=tuple((each, name) for each in inputs or ["material"] for name in suited))
+
+
+def another_fluid(material: Material | None, temperature: float) -> Remedy:
+    """Those that are usual at this temperature, and are known to suit the wall."""
+    usual = (
+        name for name in _OTHER_FLUIDS if FLUID_FACTS[name].useful_low <= temperature <= FLUID_FACTS[name].useful_high
+    )
+    suited = [name for name in usual if material is None or _suits(name, material.name)]
+    return Remedy("another fluid", sets=tuple(("fluid", name) for name in suited[:3]))
+
+
+def _suits(fluid: str, material: str) -> bool:
+    return _PAIRINGS.get((fluid, material), _UNLISTED).rating == COMPATIBLE
+
+
+def on_compatibility(fluid: Fluid, material: Material, part: str = "material") -> Iterator[Finding]:
+    """`part` is the input that names the material."""
+    pairing, pair = _pairing(fluid, material), f"{fluid.name} with {material.name}"
+    if pairing.rating == INCOMPATIBLE:
+        text = f"{fluid.name} and {material.name} are incompatible: the metal corrodes, or gas forms"
+        yield fault("incompatible", True, text, another_material(fluid, part))
+    elif pairing.rating == UNKNOWN:
+        known = f" ({pairing.note})" if pairing.note else ""
+        text = f"the compatibility of {pair} is unknown{known}; confirm it by a life test"
+        yield warning("compatibility-unknown", True, text).assuming(f"that {fluid.name} suits {material.name}")
+    elif pairing.treatment:
+        yield warning("wall-treatment", True, f"{pair} {pairing.note}")
+    elif pairing.note:
+        yield note("slow-gas", True, f"{pair} {pairing.note}")
+
+
 def check_compatibility(fluid: Fluid, *materials: Material) -> str:
-    """The worst rating among the wetted materials, with a warning for each that is not plainly good."""
-    ratings = [compatibility(fluid, material) for material in materials]
-    for material, rating in zip(materials, ratings, strict=True):
-        pair, note = f"{fluid.name} with {material.name}", compatibility_note(fluid, material)
-        caution(rating == INCOMPATIBLE, f"{pair} is incompatible: it corrodes the metal or makes gas")
-        caution(
-            rating == UNKNOWN,
-            f"the compatibility of {pair} is unknown{f' ({note})' if note else ''}; confirm it by a life test",
-        )
-        caution(rating == COMPATIBLE and bool(note), f"{pair} {note}")
-    return max(ratings, key=BEST_FIRST.index)
+    """The worst rating among the wetted materials. Each that is not plainly good is reported."""
+    for material in materials:
+        report(on_compatibility(fluid, material))
+    return worst_compatibility(fluid, *materials)
+
+
+def worst_compatibility(fluid: Fluid, *materials: Material) -> str:
+    return max((compatibility(fluid, material) for material in materials), key=BEST_FIRST.index)

@@ -1,24 +1,30 @@
 """The container of a design: a tube from stock where a size is left open, and its caps."""
 
 import math
-from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
-from hp_core.common.errors import InputError, require, require_positive, show
-from hp_core.common.findings import DOUBT, FAULT, Finding, Remedy, worded
+from hp_core.common.errors import InputError, require, require_positive
+from hp_core.common.findings import FAULT, STALL, Finding, Remedy, doubt, fault, worded
 from hp_core.common.numerics import Real
+from hp_core.common.words import Words
+from hp_core.container.compatibility import another_material
 from hp_core.container.stress import CAPS, Loading, bore, collapse_pressure
+from hp_core.properties.fluid import Fluid
 from hp_core.properties.stock import SAME_SIZE, Tube, find_tube, next_plate, stock_tubes
 
 # The thinnest walls that are welded and handled in practice, in metres: typical values.
 _THINNEST = {"carbon steel": 1.2e-3, "aluminium": 0.8e-3, "aluminium 6063": 0.8e-3, "Pyrex": 1e-3}
-LOWER_MAX = Remedy("a lower max temperature")
-STRONGER = Remedy("a stronger material")
-_EASIER = (STRONGER, LOWER_MAX)
+LOWER_MAX = Remedy("a lower max temperature", less="max_temperature", concedes=True)
+STRONGER = another_material(None)._replace(words="a stronger material")
+ROUNDER = Remedy("a greater flattened thickness", "flattening", more="flattened_thickness")
+_THICKER = Remedy("a thicker wall", "wall", more="wall_thickness")
+_SMALLER = Remedy("a smaller tube", "bore", less="outer_diameter")
 # The code allows at most two thirds of the yield stress, so up to here a face cannot fold right through.
 _CAVING = 1.5
+_Built = TypeVar("_Built")
 
 
 @dataclass(frozen=True)
@@ -47,6 +53,22 @@ class Envelope:
         tube = _thinnest_that_holds(loading, [t for t in self.walls if t.wall_thickness >= thinnest] or [self.tube])
         closed = self.closed(loading, tube, self.cap, None if self.cap_chosen else self.cap_thickness)
         return replace(closed, walls=self.walls)
+
+    def settled(
+        self, build: Callable[["Envelope"], tuple[_Built, Loading]], thinnest: float = 0.0
+    ) -> tuple[_Built, "Envelope"]:
+        """What `build` makes in this tube, and the wall and caps that hold the loading of its charge.
+
+        The wall sets the bore, the bore the charge, and the charge the wall. This ends, because after its first
+        change the wall can only thicken.
+        """
+        envelope = self
+        while True:
+            built, loading = build(envelope)
+            tube, envelope = envelope.tube, envelope.under(loading, thinnest)
+            if envelope.tube == tube:
+                return built, envelope
+            thinnest = envelope.tube.wall_thickness
 
     def flattened(self, thickness: Real | None) -> "Envelope":
         """Pressed to this thickness, or round for None. A blank wall is chosen again."""
@@ -94,55 +116,44 @@ class Envelope:
         volume = math.pi / 4 * (outer**2 - inner**2) * length + 2 * cap_area * self.cap_thickness
         return float(self.loading.material.density() * volume)
 
-    def findings(self) -> list[Finding]:
-        """Why it does not hold. Empty if it holds."""
-        loading, found = self.loading, []
-        name, hot = loading.material.name, show(float(loading.temperature), "K")
+    def findings(self, fluid: Fluid | None = None) -> list[Finding]:
+        """Why it does not hold. Empty if it holds. With the `fluid`, only materials that suit it are remedies."""
+        return [each.during(STALL) for each in self._weaknesses(another_material(fluid), LOWER_MAX)]
+
+    def _weaknesses(self, *easier: Remedy) -> Iterator[Finding]:
+        loading = self.loading
+        name, hot = loading.material.name, (loading.temperature, "K")
         if loading.past_code and not loading.rules.textbook:
-            text = (
-                f"the code allows {name} only up to {show(loading.material.code_limit, 'K')}, and the wall is at {hot}"
-            )
-            own = Remedy("an allowable stress of your own from creep-rupture data")
-            found.append(Finding(FAULT, True, text, (Remedy("another material"), LOWER_MAX, own)))
-        if self.wall_margin < -1e-9 and loading.flattened_thickness is not None:
-            found.append(self._on_flat_faces())
-        elif self.wall_margin < -1e-9:
-            held, least = f"{show(float(loading.design_pressure) / 1e6, 'MPa')} at {hot}", self.least_wall
-            if least is None:
-                found.append(Finding(FAULT, True, f"no tube wall of {name} holds {held}", _EASIER))
+            text = f"the code allows {name} only up to {{limit}}, and the wall is at {{hot}}"
+            yield fault("too-hot-for-code", True, text, *easier, limit=(loading.material.code_limit, "K"), hot=hot)
+        if self.wall_margin < -1e-9:
+            least, held = self.least_wall, (loading.design_pressure / 1e6, "MPa")
+            need = "no wall is thick enough" if least is None else Words("it needs {wall}", wall=(1000 * least, "mm"))
+            if loading.flattened_thickness is not None:
+                yield self._on_flat_faces(need, easier)
             else:
                 lead = "the thickest stock wall" if self.walls else "the wall"
-                text = f"{lead} is too thin for the pressure in a stall, {held}, and needs {least * 1000:.3g} mm"
-                found.append(Finding(FAULT, True, text, (Remedy("a thicker wall", "wall"), *_EASIER)))
+                text = f"{lead} is too thin for the pressure in a stall, {{held}} at {{hot}}: {{need}}"
+                yield fault("thin-wall", True, text, _THICKER, _SMALLER, *easier, held=held, hot=hot, need=need)
         if self.cap_margin < -1e-9:
-            text = f"the caps are too thin for the pressure: they need {self.least_cap * 1000:.3g} mm"
-            found.append(Finding(FAULT, True, text))
-        return found
+            text, thicker = (
+                "the caps are too thin for the pressure: they need {cap}",
+                Remedy("thicker caps", "cap", "cap_thickness"),
+            )
+            yield fault("thin-cap", True, text, thicker, cap=(1000 * self.least_cap, "mm"))
 
-    def _on_flat_faces(self) -> Finding:
-        loading, least = self.loading, self.least_wall
-        needed = "no wall is thick enough" if least is None else f"the wall needs {least * 1000:.3g} mm"
-        stiffer = (Remedy("a thicker wall", "wall"), *self._rounder(), Remedy("a smaller tube", "bore"))
+    def _on_flat_faces(self, need: str, easier: Sequence[Remedy]) -> Finding:
+        loading, stiffer = self.loading, (_THICKER, ROUNDER, _SMALLER)
         held = float(loading.design_pressure) * (1 + self.wall_margin)
         if loading.pressure > held:
-            pressure = f"{show(float(loading.pressure) / 1e6, 'MPa')} at {show(float(loading.temperature), 'K')}"
-            return Finding(FAULT, True, f"the flat faces would bulge under {pressure}, and {needed}", stiffer + _EASIER)
+            text = "the wall's flat faces would bulge under {pressure} at {hot}: {need}"
+            at = {"pressure": (loading.pressure / 1e6, "MPa"), "hot": (loading.temperature, "K")}
+            return fault("faces-bulge", True, text, *stiffer, *easier, need=need, **at)
         if loading.crushing_pressure > _CAVING * held:
-            return Finding(FAULT, True, f"the flat faces would cave in on the vacuum inside, and {needed}", stiffer)
-        text = f"the vacuum inside may dent the flat faces, unless the wick props them; by itself {needed}"
-        return Finding(DOUBT, True, text, (*stiffer, Remedy("a maker's word")))
-
-    def _rounder(self) -> list[Remedy]:
-        """The least flattened thickness, in tenths of a millimetre, at which this wall holds; none if no such does."""
-        tenths = range(
-            math.ceil(1e4 * float(self.loading.flattened_thickness or 0)), round(1e4 * self.tube.outer_diameter)
-        )
-
-        def holds(size: int) -> bool:
-            return replace(self, loading=replace(self.loading, flattened_thickness=size / 1e4)).wall_margin >= 0
-
-        least = tenths[bisect_left(tenths, True, key=holds) :][:1]
-        return [Remedy(f"a flattened thickness of at least {size / 10:g} mm") for size in least]
+            text = "the wall's flat faces would cave in on the vacuum inside: {need}"
+            return fault("faces-cave", True, text, *stiffer, need=need)
+        text = "the vacuum inside may dent the wall's flat faces, unless the wick props them: by itself {need}"
+        return doubt("faces-dent", True, text, *stiffer, need=need)
 
     def faults(self) -> list[str]:
         return worded(self.findings(), FAULT, self.chosen)

@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from hp_core.common.cautions import caution, silenced
 from hp_core.common.constants import ATMOSPHERE, ZERO_CELSIUS
 from hp_core.common.errors import require, require_between, require_not_negative, require_positive
+from hp_core.common.findings import NOTE
 from hp_core.common.names import options
 from hp_core.common.numerics import Mask, Real, anywhere, clip, find_root, maximum, minimum, where
 from hp_core.container.section import Section
@@ -120,6 +121,7 @@ def stall_pressure(fluid: Fluid, temperature: Real, density: float | None = None
             True,
             f"at {{hot}} the {fluid.name} is {state}, so the pressure is that of this charge, {{density}} of the "
             "pipe's volume; weigh it with care, because a heavier one would exceed it",
+            "stall-pressure-by-charge",
             hot=(temperature, "K"),
             density=(density, "kg/m³"),
         )
@@ -133,6 +135,7 @@ def stall_pressure(fluid: Fluid, temperature: Real, density: float | None = None
         beyond,
         f"at {{hot}} {fluid.name} is above its critical point; the pressure is estimated for a charge of "
         "the critical density (about a third of the pipe full of liquid), and a fuller pipe would exceed it",
+        "stall-pressure-estimated",
         hot=(temperature, "K"),
     )
     last = fluid.saturation(where(beyond, nearer.temperature, temperature), "max_temperature")
@@ -237,7 +240,12 @@ class Loading:
         """Past the code's table, its last value stands in so that a failing case still has figures."""
         if self.rules.textbook or not anywhere(self.past_code):
             return self.material.allowable_stress(self.temperature, self.rules.textbook)
-        caution(True, f"{self.material.name} is past the end of the code's table, so its allowable stress is too high")
+        caution(
+            True,
+            f"{self.material.name} is past the end of the code's table, so its allowable stress is too high",
+            "past-code-table",
+            NOTE,
+        )
         with silenced():
             quarter = self.material.allowable_stress(self.temperature, textbook=True)
         return minimum(quarter, self.material.allowable_stress(minimum(self.temperature, self.material.code_limit)))
@@ -318,7 +326,12 @@ class Loading:
                 coded = replace(self, rules=replace(self.rules, textbook=False))
                 wall = outer_diameter / 100 if wall_thickness is None else wall_thickness
                 thicker = coded._flat_cap(outer_diameter, wall) > chi
-            caution(thicker, "the textbook's flat cap is thinner than the default method's, which follows UG-34")
+            caution(
+                thicker,
+                "the textbook's flat cap is thinner than the default method's, which follows UG-34",
+                "textbook-cap",
+                NOTE,
+            )
             return chi
         wall = self.least_wall(outer_diameter) if wall_thickness is None else wall_thickness
         inner = bore(outer_diameter, wall)

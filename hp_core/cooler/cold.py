@@ -7,18 +7,16 @@ from functools import cache
 
 from hp_core.common.cautions import caution, listening
 from hp_core.common.constants import ZERO_CELSIUS
-from hp_core.common.errors import show
-from hp_core.common.findings import DOUBT, FAULT, Finding, Remedy
+from hp_core.common.findings import Finding, Remedy, doubt, fault
+from hp_core.common.words import Words, joined
+from hp_core.container.envelope import ROUNDER
 from hp_core.cooler.cooler import Cooler
+from hp_core.wicked.remedies import WIDER
 
 _WARM = ZERO_CELSIUS + 35  # the ambient at which coolers are usually rated; a typical value
 _COLDEST = -40  # °C, below which no search is made
-_REMEDIES = (
-    Remedy("a greater flattened thickness", "flattening"),
-    Remedy("more pipes", "count"),
-    Remedy("less air in the cold"),
-    Remedy("a higher min temperature if it never runs so cold"),
-)
+_WARMER = Remedy("a higher min temperature", more="min_temperature", concedes=True, means="if it never runs so cold")
+MORE_PIPES = Remedy("more pipes", "count", more="pipes")
 
 
 def findings(cooler: Cooler) -> Iterator[Finding]:
@@ -28,10 +26,11 @@ def findings(cooler: Cooler) -> Iterator[Finding]:
     at = {"cold": (job.min_temperature, "K"), "most": ((1 + margin) * job.power, "W"), "power": (job.power, "W")}
     outcome = "their fluid freezes" if margin <= -1 < cooler.margin else "they carry only {most} against {power}"
     text = f"at the min temperature, {{cold}}, the pipes are too cold, and {outcome}"
+    remedies = ROUNDER, MORE_PIPES, WIDER, _WARMER
     if margin < 0:
-        yield Finding(FAULT, True, text, _REMEDIES[3 * (margin <= -1) :], at)
+        yield fault("too-cold", True, text, *remedies, **at)
     else:
-        yield Finding(DOUBT, True, f"{text}, which is short of the margin", _REMEDIES, at)
+        yield doubt("too-cold", True, f"{text}, which is short of the margin", *remedies, **at)
 
 
 def cause(cooler: Cooler) -> str:
@@ -39,7 +38,8 @@ def cause(cooler: Cooler) -> str:
     job = cooler.job
     if job.ambient >= _WARM or (warm := cooler.margin_at(_WARM)) < (0 if cooler.margin < 0 else job.margin):
         return ""
-    return f", because cold pipes carry less (at an ambient of {show(_WARM, 'K')} the margin would be {warm:.0%})"
+    text = ", because cold pipes carry less (at an ambient of {ambient} the margin would be {margin})"
+    return Words(text, ambient=(_WARM, "K"), margin=(warm, "%"))
 
 
 def raise_cautions(cooler: Cooler) -> None:
@@ -52,7 +52,7 @@ def raise_cautions(cooler: Cooler) -> None:
     losses = []
     for least, words in ((job.margin, "loses its margin"), (0.0, "fails")):
         if cooler.margin >= least - 1e-9 and (short := bisect_left(degrees, least, key=margin_at)):
-            losses.append(f"{words} below an ambient of about {show(_COLDEST + short + ZERO_CELSIUS, 'K')}")
-    caution(
-        bool(losses), f"cold pipes carry less: the cooler {' and '.join(losses)}; a case's min temperature checks that"
-    )
+            below = _COLDEST + short + ZERO_CELSIUS
+            losses.append(Words(f"{words} below an ambient of about {{below}}", below=(below, "K")))
+    text = "cold pipes carry less: the cooler {losses}; give the coldest ambient as the min temperature"
+    caution(bool(losses), text, "cold-ambient", losses=joined(" and ", losses))

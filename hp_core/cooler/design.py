@@ -1,17 +1,18 @@
 """What is wrong with a cooler, and the choice of how many pipes of what size."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from hp_core.common.cautions import caution, silenced
+from hp_core.common.cautions import assessment, report, silenced
 from hp_core.common.errors import InputError, require, require_whole
-from hp_core.common.findings import DOUBT, FAULT, Finding, Remedy, warn, worded
+from hp_core.common.findings import DOUBT, FAULT, Finding, Remedy, advice, doubt, fault, note, worded
 from hp_core.container.envelope import fixed_tube
 from hp_core.cooler import cold
 from hp_core.cooler.accuracy import COOLER_ERROR
 from hp_core.cooler.base import covered_area
 from hp_core.cooler.cooler import MOST_PIPES, Cooler, Job
-from hp_core.pipe.checks import HIGHER_MAX
+from hp_core.pipe.checks import on_margin, on_unknown_stall
+from hp_core.properties.operating_range import on_useful
 from hp_core.properties.stock import SINTERED_PIPES, Tube, sintered_pipe
 from hp_core.wicked.stock_pipes import stock_wick
 from hp_core.wicked.validity import check_validity
@@ -20,13 +21,18 @@ from hp_core.wicked.wicks import Wick
 _OVERHANG = 0.012  # m on each side of the source, past which a pipe is nearly idle; a typical value
 _UNEVEN = 1.25  # the busiest pipe's duty over the mean
 _KNOWN_SHORTFALL = 1 / (1 + COOLER_ERROR.low)  # a real cooler's rise over ours
+_THICKER_BASE = Remedy("a thicker base to share the heat", more="base_thickness")
 _FOR_PART = {
-    "interface": (Remedy("a better interface"),),
-    "base": (Remedy("another base thickness"), Remedy("a base that conducts better")),
-    "joints": (Remedy("better joints"),),
-    "pipe": (Remedy("more pipes", "count"), Remedy("a longer condenser")),
-    "sink": (Remedy("larger fins"), Remedy("more air")),
+    "interface": (Remedy("a better interface", less="interface_resistance"),),
+    "base": (_THICKER_BASE, Remedy("a thinner base", less="base_thickness"), cold.MORE_PIPES),
+    "joints": (Remedy("better joints", less="joint_resistance"), cold.MORE_PIPES),
+    "pipe": (cold.MORE_PIPES, Remedy("a longer condenser", more="condenser_length")),
+    "sink": (
+        Remedy("larger fins", more="fin_width fin_depth", less="sink_resistance"),
+        Remedy("more air", more="air_flow"),
+    ),
 }
+_LESS_POWER = Remedy("less power", less="power", concedes=True)
 # A bought pipe comes with these, so they are no remedy.
 _BOUGHT = frozenset({"depth", "pores", "structure", "sintering", "wall", "cap"})
 
@@ -46,12 +52,13 @@ def pipe_sizes(
 def findings(cooler: Cooler) -> list[Finding]:
     """Besides the limits. Past a limit the source's temperature means nothing, so only the pipe's own checks stand."""
     running = [*_on_source(cooler), *cold.findings(cooler)] if cooler.margin >= 0 else []
-    return [*running, *_on_pipe(cooler)]
+    own = [each for each in cooler.design.findings if cooler.margin >= 0 or each.code != "hotter-than-checked"]
+    return [*running, *(replace(each, remedies=_for_a_cooler(each.remedies)) for each in own)]
 
 
-def _on_pipe(cooler: Cooler) -> list[Finding]:
-    """A pipe that has dried out is not mended by a higher max temperature."""
-    return [each for each in cooler.design.findings if cooler.margin >= 0 or HIGHER_MAX not in each.remedies]
+def _for_a_cooler(remedies: Iterable[Remedy]) -> list[Remedy]:
+    """A pipe's duty falls as the cooler has more of them."""
+    return [cold.MORE_PIPES if each.size == "count" else each for each in remedies]
 
 
 def _on_source(cooler: Cooler) -> Iterator[Finding]:
@@ -59,15 +66,14 @@ def _on_source(cooler: Cooler) -> Iterator[Finding]:
     if most is None:
         return
     part = max(cooler.drops._fields, key=lambda name: getattr(cooler.drops, name))
-    remedies, largest = (*_FOR_PART[part], Remedy("cooler air")), f"The largest drop is in the {part}"
+    remedies = *_FOR_PART[part], Remedy("cooler air", less="ambient_temperature", concedes=True), _LESS_POWER
+    allowed = f"and {{most}} is allowed; the largest drop is in the {part}"
     at = {"source": (cooler.source_temperature, "K"), "most": (most, "K")}
     if cooler.source_temperature > most:
-        yield Finding(FAULT, True, f"the source reaches {{source}}, and {{most}} is allowed. {largest}", remedies, at)
+        yield fault("source-too-hot", True, f"the source reaches {{source}}, {allowed}", *remedies, **at)
     elif (warmer := job.ambient + sum(cooler.drops) * max(1 + job.margin, _KNOWN_SHORTFALL)) > most:
-        text = "with the design margin, or this model's known error if more, the source could reach {warmer}"
-        yield Finding(
-            DOUBT, True, f"{text}, and {{most}} is allowed. {largest}", remedies, at | {"warmer": (warmer, "K")}
-        )
+        text = f"with the design margin or the model's error the source could reach {{warmer}}, {allowed}"
+        yield doubt("source-near-limit", True, text, *remedies, **at, warmer=(warmer, "K"))
 
 
 def settled(cooler: Cooler) -> frozenset[str]:
@@ -75,25 +81,39 @@ def settled(cooler: Cooler) -> frozenset[str]:
     return replace(cooler.design, chosen=_BOUGHT | cooler.chosen).tried
 
 
-def relief(cooler: Cooler) -> str:
-    own = replace(cooler.design, chosen=settled(cooler)).relief
+def _for_limit(cooler: Cooler) -> list[Remedy]:
     uneven = max(cooler.shares) * cooler.count > _UNEVEN and cooler.margin > -1
-    first, comma, rest = own.partition(", ")
-    if uneven and comma:
-        return f"{first}, a thicker base to share the heat, {rest}"
-    return f"{own}, or a thicker base to share the heat" if uneven else own
+    return [*([_THICKER_BASE] if uneven else []), *_for_a_cooler(cooler.design.remedies), _LESS_POWER]
 
 
-def raise_cautions(cooler: Cooler) -> None:
-    warn(_on_pipe(cooler), settled(cooler))
+def relief(cooler: Cooler) -> str:
+    return advice(_for_limit(cooler), settled(cooler))
+
+
+@assessment
+def assess(cooler: Cooler) -> Iterator[Finding]:
+    """All that there is to say of a cooler: at its ambient and its coldest, in a stall and idle."""
+    job, busiest = cooler.job, cooler.design
+    for short in on_margin(
+        busiest.limits.governing, float(cooler.max_power()), job.power, job.margin, *_for_limit(cooler)
+    ):
+        yield replace(short, text=short.text + "{cold}", values={**short.values, "cold": cold.cause(cooler)})
+    yield from findings(cooler)
     cold.raise_cautions(cooler)
-    caution(
+    yield from on_unknown_stall(job.max_temperature, busiest.envelope.loading.temperature)
+    yield note(
+        "cooler-error",
         cooler.margin >= 0,
         "this model has given a third less temperature rise than a maker's; by that measure the source "
         "would reach {warmer}",
-        warmer=(cooler.job.ambient + sum(cooler.drops) * _KNOWN_SHORTFALL, "K"),
+        warmer=(job.ambient + sum(cooler.drops) * _KNOWN_SHORTFALL, "K"),
     )
+    yield from on_useful(job.fluid, cooler.state.temperature)
     check_validity(cooler.state, cooler.pipe, cooler.leg_duty)
+
+
+def raise_cautions(cooler: Cooler) -> None:
+    report(each for each in assess(cooler) if each.severity != FAULT)
 
 
 def faults(cooler: Cooler) -> list[str]:
@@ -117,7 +137,7 @@ def design_cooler(
     with silenced():
         trials = []
         for trial in _fitting(job, sizes, count, base_width, chosen, refusals):
-            if _shortfall(trial) == 0 and not any(each.weight in (FAULT, DOUBT) for each in findings(trial)):
+            if _shortfall(trial) == 0 and not any(each.bars_pass for each in findings(trial)):
                 return replace(trial)  # a copy that has worked nothing out, so that its warnings are heard
             trials.append(trial)
         if not trials:
@@ -173,5 +193,9 @@ def _rank(cooler: Cooler) -> tuple[float, ...]:
     """
     found = findings(cooler)
     weights = [each.weight for each in found]
-    hot = cooler.margin < 0 or any(_on_source(cooler)) or any("drop" in each.values for each in found)
+    hot = (
+        cooler.margin < 0
+        or any(_on_source(cooler))
+        or any(each.code in ("drop-too-large", "drop-unusual") for each in found)
+    )
     return weights.count(FAULT), weights.count(DOUBT), round(cooler.source_temperature) * hot, cooler.count

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from hp_core.common.cautions import caution
 from hp_core.common.errors import require, require_positive, require_whole
+from hp_core.common.findings import NOTE
 from hp_core.common.numerics import Real, exp
 from hp_core.properties.streams.medium import Properties
 from hp_core.surfaces.fins import fin_efficiency, schmidt_radius
@@ -55,6 +56,8 @@ class FinStack:
         caution(
             reynolds > _LAMINAR,
             "between the fins the Reynolds number is {re}; the air is taken as laminar, so they will do better",
+            "fin-stack-turbulent",
+            NOTE,
             re=(reynolds, ""),
         )
         return channel_nusselt(reynolds, air.prandtl, self.depth / (2 * gap)) * air.conductivity / (2 * gap)

@@ -1,26 +1,31 @@
 """A bundle of heat pipes that spans a hot duct and a cold one."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
 from hp_core.common.cautions import silenced
 from hp_core.common.errors import require, require_not_negative, require_positive, require_whole
+from hp_core.common.findings import Finding, Remedy
 from hp_core.common.numerics import Real
 from hp_core.container.stress import bore
 from hp_core.exchanger.casing import Casing
+from hp_core.pipe.checks import PipeInUse
 from hp_core.properties.fluid import Fluid, Saturation
 from hp_core.properties.materials import Material
 from hp_core.properties.streams.medium import Properties
 from hp_core.surfaces.banks import Bank, Film
 from hp_core.surfaces.fins import AnyFins
+from hp_core.wicked import checks as wicked_checks
 from hp_core.wicked import limits as wicked_limits
 from hp_core.wicked.pipe import Pipe
+from hp_core.wicked.remedies import FOR_LIMIT, LESS_TILT
 from hp_core.wicked.resistance import resistances
 from hp_core.wicked.validity import check_validity
 from hp_core.wicked.wicks import Wick
+from hp_core.wickless import checks as wickless_checks
 from hp_core.wickless import limits as wickless_limits
 from hp_core.wickless.inside import InsideMethod
 from hp_core.wickless.level import STEEP
@@ -103,6 +108,12 @@ class Wickless:
     def raise_cautions(self, bundle: "Bundle", state: Saturation, duty: Real) -> None:
         self.method.raise_cautions(state, self.pipe(bundle), duty)
 
+    def examine(self, bundle: "Bundle", use: PipeInUse) -> list[Finding]:
+        return wickless_checks.examine(replace(use, pipe=self.pipe(bundle), flooding_method=self.flooding_method))
+
+    def for_limit(self, bundle: "Bundle", limit: str, backward: bool) -> Sequence[Remedy]:
+        return wickless_checks.for_limit(limit, self.pipe(bundle), backward)
+
 
 @dataclass(frozen=True)
 class Wicked:
@@ -126,6 +137,13 @@ class Wicked:
     def raise_cautions(self, bundle: "Bundle", state: Saturation, duty: Real) -> None:
         check_validity(state, self.pipe(bundle), duty)
 
+    def examine(self, bundle: "Bundle", use: PipeInUse) -> list[Finding]:
+        return wicked_checks.examine(replace(use, pipe=self.pipe(bundle, use.backward), methods=self.methods))
+
+    def for_limit(self, bundle: "Bundle", limit: str, backward: bool) -> Sequence[Remedy]:
+        turned = Remedy("a tilt the other way", more="adverse_tilt")
+        return [turned if backward and each is LESS_TILT else each for each in FOR_LIMIT[limit]]
+
 
 @dataclass(frozen=True)
 class Bundle:
@@ -148,6 +166,7 @@ class Bundle:
     row_fluids: Mapping[int, Fluid] = field(default_factory=dict)
     minimum_wall: float | None = None  # the coldest that a pipe may be in the hot duct
     casing: Casing = field(default_factory=Casing)
+    duct_names: tuple[str, str] = ("hot duct", "cold duct")
 
     def __post_init__(self) -> None:
         require_whole("rows", self.rows)

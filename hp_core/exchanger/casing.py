@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
-from hp_core.common.errors import require_positive
+from hp_core.common.errors import require_not_negative, require_positive
 from hp_core.container.stress import STORAGE_TEMPERATURE, USUAL_RULES, WallRules
 from hp_core.properties.materials import Material
+from hp_core.properties.streams.acid import ACID_MARGIN
 
 
 @dataclass(frozen=True)
@@ -20,8 +21,14 @@ class Casing:
     cap_thickness: float | None = None
     densities: tuple[float, ...] = ()
     chosen: frozenset[str] = frozenset()  # the sizes that were left blank
+    margin: float = 0.0  # by which every limit must exceed a pipe's duty
+    condensing: bool = False  # it is built for flue gas to condense on it
+    acid_margin: float = ACID_MARGIN  # K by which the wall must stay above the acid dew point
+    minimum_by_acid: bool = False  # the bundle's minimum wall was not given, so it follows the gas
 
     def __post_init__(self) -> None:
+        require_not_negative("design_margin", self.margin)
+        require_not_negative("acid_margin", self.acid_margin, "dK")
         if self.support_spacing is not None:
             require_positive("support_spacing", self.support_spacing, "m")
 

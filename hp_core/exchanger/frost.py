@@ -1,13 +1,16 @@
 """Frost has no steady state, so what is worked out is where it starts, and the bypass or preheat that prevents it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache
 
 from hp_core.common.constants import ZERO_CELSIUS
+from hp_core.common.findings import Finding, doubt
 from hp_core.common.names import options
 from hp_core.common.numerics import find_root
-from hp_core.exchanger.rating import Exchanger, Rating, rate
+from hp_core.exchanger.performance import performance
+from hp_core.exchanger.phases import FROST_CONTROL
+from hp_core.exchanger.rating import Exchanger, Rating
 from hp_core.properties.streams.stream import Stream
 
 FROST_CONTROLS = options("frost control", "none", "bypass", "preheat", aliases={"face and bypass": "bypass"})
@@ -50,7 +53,7 @@ def frost_of(exchanger: Exchanger, rating: Rating, margin: float = 0.0) -> Frost
     def margin_at(temperature: float, bypass: float) -> float | None:
         if temperature == cold.temperature and not bypass:
             return rating.frost_margin
-        return rate(exchanger.bundle, hot, cold.at(cold.mass_flow * (1 - bypass), temperature)).frost_margin
+        return performance(exchanger.bundle, hot, cold.at(cold.mass_flow * (1 - bypass), temperature)).frost_margin
 
     def clearance(temperature: float, bypass: float = 0.0) -> float:
         above = margin_at(temperature, bypass)
@@ -68,6 +71,16 @@ def frost_of(exchanger: Exchanger, rating: Rating, margin: float = 0.0) -> Frost
     colder = max(cold.temperature - margin, min(floor, cold.temperature))
     bypass = _crossing(lambda share: clearance(colder, share), 0.0, _MOST_BYPASS, 1e-5)
     return Frost(threshold, bypass, None if threshold is None else float(cold.heat_to(threshold + margin)), margin)
+
+
+def on_frost_margin(frost: Frost, control: str, uncontrolled: Rating) -> Iterator[Finding]:
+    """Frost itself is among a rating's own findings."""
+    controlled = control == "preheat" or (control == "bypass" and frost.bypass)
+    if frost.preheat and frost.threshold is not None and not (controlled or uncontrolled.frosted_rows):
+        text = "frost starts under a cold inlet of {threshold}, and the inlet is within the {margin} margin of that"
+        yield doubt(
+            "near-frost", True, text, FROST_CONTROL, threshold=(frost.threshold, "K"), margin=(frost.margin, "dK")
+        )
 
 
 def rejoined(exchanger: Exchanger, bypassed: Rating, shut: Rating) -> Rating:

@@ -54,6 +54,8 @@ def cooled_on_surface(stream: Stream, temperature: float, outside: float, inside
     if moisture is None and (faults := stream.check_reaching("cooled", duct.outlet)):
         raise InputError(faults[0])
     caution(
-        bool(change.latent and trial.wall[0] < ZERO_CELSIUS), "the surface is under 0 °C, so the water freezes to it"
+        bool(change.latent and trial.wall[0] < ZERO_CELSIUS),
+        "the surface is below freezing, so the water freezes to it",
+        "surface-freezes",
     )
     return Cooled(float(heat[0]), change.leaving.temperature, float(change.flows[0]), change.latent)

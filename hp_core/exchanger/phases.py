@@ -1,21 +1,24 @@
 """What a solved bundle does to its streams' phases: where it is wet, frosts, boils or condenses, and what is amiss."""
 
 import math
+from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
-from hp_core.common.cautions import caution
+from hp_core.common.cautions import report
 from hp_core.common.constants import ZERO_CELSIUS
-from hp_core.common.errors import show
+from hp_core.common.findings import FAULT, Finding, Remedy, doubt, fault, note, ranked, warning, worded
 from hp_core.exchanger.passages import Duct
 from hp_core.exchanger.rows import RowModel, Rows
-from hp_core.exchanger.soundness import name_rows
 from hp_core.exchanger.two_phase import TwoPhasePassage, critical_flux
 from hp_core.exchanger.wet import WetPassage
 from hp_core.properties.streams.moisture import gas_of
-from hp_core.properties.streams.stream import ACID_DOUBT, Stream
+from hp_core.properties.streams.stream import Stream
 
 DRY, WET, FROST, BOILING, CONDENSING = "dry", "wet", "frost", "boiling", "condensing"
+FROST_CONTROL = Remedy("frost control", sets=(("frost_control", "bypass"), ("frost_control", "preheat")))
+FEWER_ROWS = Remedy("fewer rows", "rows", less="rows")
 _NAMES = ("hot", "cold")
 _CLEAR_OF_BURNOUT = 0.5  # of Zuber's flux, which is for a lone surface; a bundle's own vapour lowers it
 
@@ -43,8 +46,8 @@ class Phases:
         moist = np.where(self._surface < ZERO_CELSIUS, FROST, WET) if self._cooled.water else CONDENSING
         self.surfaces: list[str] = np.where(self.condensate > 0, moist, np.where(boiled > 0, BOILING, DRY)).tolist()
 
-    def _rows(self, *surfaces: str) -> list[int]:
-        return [row for row, surface in enumerate(self.surfaces, 1) if surface in surfaces]
+    def _rows(self, *surfaces: str) -> tuple[int, ...]:
+        return tuple(row for row, surface in enumerate(self.surfaces, 1) if surface in surfaces)
 
     def frost_margin(self) -> float | None:
         """Frost needs a surface under both 0 °C and the frost point."""
@@ -54,7 +57,7 @@ class Phases:
         return float(self._surface[working].min()) - min(ZERO_CELSIUS, stream.dew_point)
 
     def effectiveness(self) -> float:
-        """The duty over the least at which either stream would reach the other's inlet, with no more water drained."""
+        """Q/Qmax, with no more water drained."""
         most = []
         for passage, other, change, trial in zip(
             self.model.passages, self.model.passages[::-1], self.changes, self.solved.trials, strict=True
@@ -92,67 +95,72 @@ class Phases:
                         differences.append(abs(float(other) - passage.saturation.temperature))
         return min(differences)
 
-    def faults(self) -> list[str]:
-        found = []
-        if frosted := self._rows(FROST):
-            found.append(f"frost grows in {name_rows(frosted)}, and the rating holds only until it builds up")
-        acid_checked = self.model.bundle.minimum_wall is not None
+    def findings(self) -> Iterator[Finding]:
+        bundle, model = self.model.bundle, self.model
+        frosted, wet, duct_name = self._rows(FROST), self._rows(WET, FROST), bundle.duct_names[model.cooled]
+        text = "frost grows, and the rating holds only until it builds up"
+        yield replace(fault("frost", bool(frosted), text, FROST_CONTROL, FEWER_ROWS), rows=frosted)
+        text = "water condenses, which needs a drain; the pressure drop is that of dry surfaces, and wet ones have more"
+        yield replace(
+            (note if bundle.casing.condensing else warning)("wet", bool(wet), text), rows=wet, place=duct_name
+        )
+        stream = self._cooled.stream
+        dry_air = stream.medium.name == "air" and stream.dew_point is None and self.duty != 0
+        text = f"a wall in the {duct_name} is below freezing; give the air's humidity, for frost"
+        yield warning("humidity-unknown", dry_air and self._surface.min() < ZERO_CELSIUS, text)
         for name, passage, duct, trial, change in zip(
-            _NAMES, self.model.passages, self.ducts, self.solved.trials, self.changes, strict=True
+            _NAMES, model.passages, self.ducts, self.solved.trials, self.changes, strict=True
         ):
             stream = passage.stream
             if not stream.mass_flow:
                 continue
             if isinstance(passage, WetPassage):
-                caution(stream.medium.sour and not acid_checked, ACID_DOUBT)
                 stream.medium.raise_cautions(np.append(stream.temperature, duct.outlet))
             elif isinstance(passage, TwoPhasePassage) and passage.changing(trial):
-                found += change.leaving.check_reaching(name, change.leaving.temperature)
-                found += self._two_phase_faults(name, passage, change.flows)
+                yield from change.leaving.on_reaching(name, change.leaving.temperature)
+                yield from self._on_two_phases(name, passage, change.flows)
             else:
-                found += stream.check_reaching(name, duct.outlet, acid_checked)
-        return found
+                yield from stream.on_reaching(name, duct.outlet)
+        pressed = Remedy("a higher pressure", more="cold_pressure")
+        yield from (doubt("wall-changes-phase", True, change, pressed) for change in self.wall_changes())
 
-    def _two_phase_faults(self, name: str, passage: TwoPhasePassage, flows: np.ndarray) -> list[str]:
-        stream, found = passage.stream, []
-        at = f"{show(passage.saturation.temperature, 'K')} and {show(stream.pressure, 'Pa')}"
+    def _on_two_phases(self, name: str, passage: TwoPhasePassage, flows: np.ndarray) -> Iterator[Finding]:
+        stream, pressure = passage.stream, f"{name}_pressure"
+        higher, lower = Remedy("a higher pressure", more=pressure), Remedy("a lower pressure", less=pressure)
+        at = {"boiling": (passage.saturation.temperature, "K"), "pressure": (stream.pressure / 1e3, "kPa")}
         if stream.vessel and passage.boils != (stream.enthalpy_rise > 0):
-            work, than = ("boil", "hotter") if stream.enthalpy_rise > 0 else ("condense", "colder")
-            return [f"the {name} stream would {work} at {at}, and the other stream is no {than} than that"]
+            work, than, cure = ("boil", "hotter", lower) if stream.enthalpy_rise > 0 else ("condense", "colder", higher)
+            text = (
+                f"the {name} stream would {work} at {{boiling}} and {{pressure}}, and the other is no {than} than that"
+            )
+            yield fault("no-phase-change", True, text, cure, **at)
+            return
         if flows.any() and stream.outlet_vapour_fraction is None and stream.vapour_fraction is None:
-            does, cure = ("boils", "raise") if passage.boils else ("condenses", "lower")
-            found.append(
-                f"{flows.sum() / stream.mass_flow:.1%} of the {name} stream {does}, at {at}: {cure} its pressure or "
-                f"raise its flow, or give the {name} outlet vapour fraction if that is meant"
+            does, cure = ("boils", higher) if passage.boils else ("condenses", lower)
+            text = f"{{share}} of the {name} stream {does}, at {{boiling}}; "
+            text += "if that is meant, give its outlet vapour fraction"
+            more = Remedy("more flow", more=f"{name}_mass_flow {name}_volume_flow", concedes=True)
+            yield fault(
+                "unmeant-phase-change", True, text, cure, more, share=(flows.sum() / stream.mass_flow, "%"), **at
             )
-        burnout = critical_flux(passage.saturation) if passage.boils else None
-        flux = np.abs(self._duties) * (flows > 0) / (passage.bank.tubes_per_row * passage.bank.bare_area)
-        if burnout and len(close := np.flatnonzero(flux > _CLEAR_OF_BURNOUT * burnout)):
-            found.append(
-                f"in {name_rows((close + 1).tolist())} the {name} stream boils at up to {flux.max() / burnout:.0%} "
-                "of Zuber's critical flux, and vapour may blanket the pipes: lengthen them in that duct"
+        if burnout := critical_flux(passage.saturation) if passage.boils else None:
+            share = np.abs(self._duties) * (flows > 0) / (passage.bank.tubes_per_row * passage.bank.bare_area * burnout)
+            close = tuple((np.flatnonzero(share > _CLEAR_OF_BURNOUT) + 1).tolist())
+            text = (
+                f"the {name} stream boils at up to {{share}} of Zuber's critical flux, and vapour may blanket the pipes"
             )
-        caution(
-            bool(flows.any()) and not stream.vessel,
-            f"where the {name} stream is in two phases, its pressure drop is that of an even mixture, which is rough",
-        )
-        return found
+            longer = Remedy(
+                "longer pipes in that duct", more="condenser_length" if name == "cold" else "evaporator_length"
+            )
+            yield replace(fault("burnout", bool(close), text, longer, share=(share.max(), "%")), rows=close)
+        text = f"where the {name} stream is in two phases, its pressure drop is that of an even mixture, which is rough"
+        yield note("two-phase-drop", bool(flows.any()) and not stream.vessel, text)
+
+    def faults(self) -> list[str]:
+        return worded(ranked(self.findings()), FAULT)
 
     def raise_cautions(self) -> None:
-        if wet := self._rows(WET, FROST):
-            caution(
-                True,
-                f"water condenses in {name_rows(wet)} of the {_NAMES[self.model.cooled]} duct, which needs a drain; "
-                "the pressure drop is that of dry surfaces, and wet ones have more",
-            )
-        stream = self._cooled.stream
-        caution(
-            stream.medium.name == "air"
-            and stream.dew_point is None
-            and self.duty != 0
-            and self._surface.min() < ZERO_CELSIUS,
-            f"a wall in the {_NAMES[self.model.cooled]} duct is under 0 °C; give the air's humidity, for frost",
-        )
+        report(each for each in self.findings() if not each.bars_pass)
 
     def wall_changes(self) -> list[str]:
         """Those that the rating does not follow."""

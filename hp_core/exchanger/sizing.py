@@ -2,29 +2,35 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
-from hp_core.common.cautions import caution, collect_cautions, silenced
-from hp_core.common.errors import InputError, require, require_not_negative, require_positive, show
+from hp_core.common.cautions import silenced
+from hp_core.common.errors import InputError, require, require_not_negative, require_positive
+from hp_core.common.findings import Finding, Remedy, fault
+from hp_core.common.moves import keep_old_paths
 from hp_core.container.envelope import Envelope
-from hp_core.container.stress import OVERFILLED, USUAL_RULES, Loading, WallRules
+from hp_core.container.stress import USUAL_RULES, Loading, WallRules
 from hp_core.exchanger.bundle import Bundle
 from hp_core.exchanger.forecast import Forecast, rows_needed
-from hp_core.exchanger.rating import Rating, name_rows, rate, row_states
+from hp_core.exchanger.performance import Rating, performance
+from hp_core.exchanger.phases import FEWER_ROWS
 from hp_core.exchanger.soundness import charge_densities, stalled
 from hp_core.exchanger.targets import duty_to_cool, nearest_outlet, wanted_duty
 from hp_core.properties.fluid import Fluid
 from hp_core.properties.materials import Material
 from hp_core.properties.streams.stream import Stream
 
-__all__ = ["Goal", "charged_bundle", "duty_to_cool", "overfilled_rows", "size_bundle", "stall_loading", "wanted_duty"]
+__all__ = ["Goal", "charged_bundle", "duty_to_cool", "size_bundle", "stall_loading", "wanted_duty"]
 
 MOST_SIZED_ROWS = 100
 MOST_PIPES_PER_ROW = 400
 _MOST_WIDENING = 2
 _FIRST_ROWS, _FIRST_WIDTH = 10, 16  # the search starts from an ordinary bundle
 _MOST_FORECASTS = 5  # followed in one search, before it falls back on doubling and halving
+MORE_ROWS = Remedy("more rows", "rows", more="rows")
+_WIDER = Remedy("more pipes in a row", "width", more="pipes_per_row")
+_LONGER = Remedy("longer pipes", more="evaporator_length condenser_length")
 
 
 @dataclass(frozen=True)
@@ -42,13 +48,16 @@ class Goal:
         cooled = self.hot_outlet is None or not rating.wet_rows or rating.hot_outlet <= self.hot_outlet + 1e-7
         return cooled and (self.duty is None or rating.duty >= self.duty * (1 - 1e-9))
 
-    def shortfalls(self, rating: Rating) -> list[str]:
-        """In words, a duty that is not delivered and each pressure drop that is over what is allowed."""
-        found = []
-        if self.hot_outlet is not None and rating.duty >= (self.duty or 0.0) and not self.delivered(rating):
-            found.append(f"it cools the hot stream only to {show(rating.hot_outlet, 'K')}")
-        elif self.duty is not None and not self.delivered(rating):
-            found.append(f"it delivers only {rating.duty / self.duty:.1%} of the duty wanted")
+    def findings(self, rating: Rating) -> Iterator[Finding]:
+        """A duty that is not delivered, and each pressure drop that is over what is allowed."""
+        if not self.delivered(rating):
+            if self.hot_outlet is not None and rating.duty >= (self.duty or 0.0):
+                text = "it cools the hot stream only to {got}, and {asked} is asked for"
+                at = {"got": (rating.hot_outlet, "K"), "asked": (self.hot_outlet, "K")}
+            else:
+                text = "it delivers only {got} of the {asked} asked for"
+                at = {"got": (rating.duty / 1e3, "kW"), "asked": ((self.duty or 0.0) / 1e3, "kW")}
+            yield fault("duty-missed", True, text, MORE_ROWS, _WIDER, _LONGER, **at)
         for name in ("hot", "cold"):
             allowed, drop = getattr(self, f"{name}_pressure_drop"), getattr(rating, f"{name}_pressure_drop")
             if allowed is None:
@@ -56,8 +65,13 @@ class Goal:
             require_positive(f"allowed_{name}_pressure_drop", allowed, "Pa")
             require(drop == drop, f"an allowed {name} pressure drop needs the stream's density and viscosity")
             if drop > allowed:
-                found.append(f"the {name} pressure drop is {show(drop, 'Pa')} and {show(allowed, 'Pa')} is allowed")
-        return found
+                text = f"the {name} pressure drop is {{drop}} and {{allowed}} is allowed"
+                fan = Remedy("a stronger fan", more=f"allowed_{name}_pressure_drop", concedes=True)
+                at = {"drop": (drop, "dPa"), "allowed": (allowed, "dPa")}
+                yield fault("pressure-drop", True, text, _WIDER, _LONGER, FEWER_ROWS, fan, **at)
+
+    def shortfalls(self, rating: Rating) -> list[str]:
+        return [finding.words for finding in self.findings(rating)]
 
 
 def _least(enough: Callable[[int], bool], most: int, forecast: Callable[[], int] | None = None) -> int | None:
@@ -87,7 +101,7 @@ class _Search:
 
     def rated(self, rows: int, width: int) -> Rating:
         if (rows, width) not in self._ratings:
-            rating = rate(replace(self.bundle, rows=rows, pipes_per_row=width), self.hot, self.cold)
+            rating = performance(replace(self.bundle, rows=rows, pipes_per_row=width), self.hot, self.cold)
             self._ratings[rows, width] = rating
             self._forecasts[rows, width] = Forecast(width, self._rows_needed(rating), self._drop(rating) / rows)
         return self._ratings[rows, width]
@@ -153,7 +167,7 @@ class _Search:
             if self._drop(short) > 1 and not self.goal.delivered(short):
                 return False
         rating = self.rated(self.rows_for(width), width)
-        return not self.goal.shortfalls(rating) and rating.least_margin >= margin
+        return not any(self.goal.findings(rating)) and rating.least_margin >= margin
 
     def width(self) -> int:
         width = _FIRST_WIDTH
@@ -216,34 +230,24 @@ def charged_bundle(
     bundle: Bundle, envelope: Envelope, hot: Stream, cold: Stream, size: Callable[[Bundle], Bundle]
 ) -> tuple[Bundle, Envelope]:
     """The bundle as built: sized by `size`, with its charges fixed, and a blank wall and the caps to hold them."""
-    hottest, thinnest = max(hot.temperature, cold.temperature), 0.0
-    while True:  # ends, because after its first change the wall can only thicken
-        tube = envelope.tube
-        bundle = size(replace(bundle, wall_thickness=tube.wall_thickness))
-        densities = charge_densities(bundle, [row.vapour_temperature for row in rate(bundle, hot, cold).rows])
-        heaviest = dict(sorted(zip(bundle.fluids, densities.tolist(), strict=True), key=lambda row: row[1]))
-        with collect_cautions() as heard:
-            loadings = [stalled(bundle, fluid, density, hottest).loading for fluid, density in heaviest.items()]
-        with silenced():
-            envelope = envelope.under(max(loadings, key=lambda loading: float(loading.vapour_pressure)), thinnest)
-        if envelope.tube == tube:
-            break
-        thinnest = envelope.tube.wall_thickness
-    for warning in heard:
-        caution(True, warning)
-    casing = replace(
-        bundle.casing,
-        cap_thickness=envelope.cap_thickness,
-        densities=tuple(densities.tolist()),
-        chosen=frozenset(envelope.chosen),
-    )
-    return replace(bundle, casing=casing), envelope
+    hottest = max(hot.temperature, cold.temperature)
 
+    def heaviest(bundle: Bundle) -> Loading:
+        densities = dict(sorted(zip(bundle.fluids, bundle.casing.densities, strict=True), key=lambda row: row[1]))
+        loadings = [stalled(bundle, fluid, density, hottest).loading for fluid, density in densities.items()]
+        return max(loadings, key=lambda loading: float(loading.vapour_pressure))
 
-def overfilled_rows(bundle: Bundle, rating: Rating, hottest: float) -> list[str]:
-    """The fault of pipes whose charge would swell to fill them in a stall."""
-    pipe = bundle.interior.pipe(bundle)
+    def build(shell: Envelope) -> tuple[Bundle, Loading]:
+        sized = size(replace(bundle, wall_thickness=shell.tube.wall_thickness))
+        densities = charge_densities(sized, [row.vapour_temperature for row in performance(sized, hot, cold).rows])
+        sized = replace(sized, casing=replace(sized.casing, densities=tuple(densities.tolist())))
+        return sized, heaviest(sized)
+
     with silenced():
-        states = enumerate(row_states(bundle, rating), 1)
-        full = [row for row, state in states if state is not None and pipe.overfilled(state, hottest)]
-    return [f"in {name_rows(full)}, {OVERFILLED}: lower the fill, or thin the wick"] if full else []
+        built, envelope = envelope.settled(build)
+    heaviest(built)  # with warnings on
+    casing = replace(built.casing, cap_thickness=envelope.cap_thickness, chosen=frozenset(envelope.chosen))
+    return replace(built, casing=casing), envelope
+
+
+keep_old_paths(__name__)

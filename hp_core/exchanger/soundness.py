@@ -1,35 +1,33 @@
 """A bundle's rows put through the checks for every pipe, at whatever state they are rated."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from hp_core.common.cautions import silenced
 from hp_core.common.errors import InputError
-from hp_core.common.findings import FAULT, Finding, Remedy
+from hp_core.common.findings import FAULT, STALL, Finding, Remedy, fault, ranked, warning
 from hp_core.common.numerics import Array
-from hp_core.container.envelope import LOWER_MAX, STRONGER, Envelope, fixed_tube
+from hp_core.common.words import name_rows as name_rows
+from hp_core.container.compatibility import another_fluid, another_material
+from hp_core.container.envelope import LOWER_MAX, Envelope, fixed_tube
 from hp_core.container.stress import Loading
-from hp_core.exchanger.bundle import Bundle, Wicked
+from hp_core.exchanger.bundle import Bundle, Wickless
+from hp_core.exchanger.performance import Rating, Row
+from hp_core.exchanger.phases import Phases
 from hp_core.exchanger.rows import RowModel, Rows
-from hp_core.pipe.checks import PipeInUse, examine
+from hp_core.pipe.checks import PipeInUse, on_margin
 from hp_core.properties.fluid import Fluid, Saturation
 from hp_core.properties.materials import Material
-from hp_core.properties.operating_range import liquid_range
+from hp_core.properties.operating_range import liquid_range, on_useful
 from hp_core.surfaces.vibration import Crossflow
-from hp_core.wicked.limits import DEFAULT_METHODS
 
-
-def name_rows(numbers: list[int]) -> str:
-    """Runs of rows as people write them.
-
-    >>> name_rows([1, 2, 3, 7]), name_rows([4])
-    ('rows 1 to 3, 7', 'row 4')
-    """
-    runs = np.split(np.array(numbers), np.flatnonzero(np.diff(numbers) > 1) + 1)
-    listed = ", ".join(str(run[0]) if len(run) == 1 else f"{run[0]} to {run[-1]}" for run in runs)
-    return f"row{'s' * (len(numbers) > 1)} {listed}"
+_EASIER = (
+    Remedy("more pipes in a row", "width", more="pipes_per_row"),
+    Remedy("shorter pipes", less="evaporator_length"),
+    Remedy("fewer fins", less="hot_fin_density"),
+)
 
 
 def charge_densities(bundle: Bundle, vapour_temperatures: Sequence[float] | Array) -> Array:
@@ -59,55 +57,98 @@ def stalled(bundle: Bundle, fluid: Fluid, density: float, hottest_inlet: float) 
     return replace(closed, walls=(tube,) * ("wall" in casing.chosen))
 
 
+def on_limits(phases: Phases, rating: Rating) -> Iterator[Finding]:
+    """Each limit is spoken of once, with the figures of its tightest row."""
+    bundle, backward = phases.model.bundle, phases.model.span < 0
+    interior = bundle.interior
+    slope = float(interior.pipe(bundle, backward).inclination) if isinstance(interior, Wickless) else 0.0
+    if slope < 0 and all(row.margin == -1 for row in rating.rows):
+        turned = ("summer_inclination", slope) if backward else ("inclination", -slope)
+        text = "no heat passes: the pipes' heated ends are the higher, so the liquid cannot return to them"
+        yield fault(
+            "uphill", True, text, Remedy("level pipes, or a tilt the other way", sets=(("inclination", 0.0), turned))
+        )
+        return
+    for row in sorted(rating.rows, key=lambda row: row.margin):
+        if row.margin < bundle.casing.margin:
+            demand = abs(float(phases.solved.demand[row.row - 1])) / bundle.pipes_per_row
+            remedies = _for_a_bundle(for_row(bundle, row, backward))
+            for finding in on_margin(row.governing_limit, row.limit, demand, bundle.casing.margin, *remedies):
+                if finding.severity == FAULT or rating.least_margin >= 0 or row is rating.tightest_row:
+                    yield replace(finding, rows=(row.row,))
+
+
+def for_row(bundle: Bundle, row: Row, backward: bool) -> Sequence[Remedy]:
+    if row.governing_limit in ("freezing", "critical point"):
+        return [another_fluid(bundle.material, row.vapour_temperature)]
+    return bundle.interior.for_limit(bundle, row.governing_limit, backward)
+
+
+def _for_a_bundle(remedies: Iterable[Remedy]) -> list[Remedy]:
+    """The streams set each pipe's duty, which only the bundle's own sizes can lower."""
+    return [each for remedy in remedies for each in (_EASIER if remedy.less == "duty" else [remedy])]
+
+
+def on_rows(phases: Phases, rating: Rating) -> list[Finding]:
+    model, casing = phases.model, phases.model.bundle.casing
+    found = examine_rows(
+        model, phases.solved, np.array([row.margin >= 0 and row.duty_per_pipe != 0 for row in rating.rows])
+    )
+    for rows, state in model.states(phases.solved.vapour):
+        found += on_useful(state.fluid, phases.solved.vapour[rows])
+        model.bundle.interior.raise_cautions(
+            model.bundle, state, np.abs(phases.solved.duty[rows]) / model.bundle.pipes_per_row
+        )
+    text = "the wall is checked at {hottest}, below the hot inlet: that holds only {bypass}"
+    at = (casing.max_temperature or 0.0, "K")
+    bypass = warning("bypass-needed", casing.bypassed, text, hottest=at, bypass=_bypass(model))
+    return [*found, bypass.during(STALL).assuming("a bypass that keeps the pipes under {hottest}")]
+
+
 def examine_rows(model: RowModel, solved: Rows, working: Array) -> list[Finding]:
     """Each finding names its rows, unless it is about them all. `working` marks those that carry their demand."""
     bundle, casing = model.bundle, model.bundle.casing
     inlets = model.hot.temperature, model.cold.temperature
-    interior = bundle.interior
-    pipe = interior.pipe(bundle, model.span < 0) if isinstance(interior, Wicked) else interior.pipe(bundle)
     walls = np.array([solved.hot.wall, solved.cold.wall])
     densities = charge_densities(bundle, solved.vapour)
-    found: dict[str, tuple[Finding, list[int]]] = {}
+    found: list[Finding] = []
     with silenced():
-        outside = {"fins": list(_fins(model)), "crossflows": list(_crossflows(model, solved))}
+        fins, crossflows = list(_fins(model)), list(_crossflows(model, solved))
         for rows, state in model.states(solved.vapour):
             use = PipeInUse(
                 state,
-                pipe,
-                np.abs(solved.duty[rows]) / bundle.pipes_per_row,
-                walls.max(axis=0)[rows],
-                np.where(working, walls.min(axis=0), np.inf)[rows],
+                None,
+                duty=(np.abs(solved.duty) * working)[rows] / bundle.pipes_per_row,
+                evaporator_wall=walls.max(axis=0)[rows],
+                condenser_wall=np.where(working, walls.min(axis=0), np.inf)[rows],
                 coldest=min(inlets) if casing.min_temperature is None else casing.min_temperature,
-                methods=interior.methods if isinstance(interior, Wicked) else DEFAULT_METHODS,
                 density=densities[rows],
-                flooding_method=getattr(interior, "flooding_method", "faghri"),
-                **outside,  # type: ignore[arg-type]
+                fins=fins,
+                crossflows=crossflows,
+                backward=model.span < 0,
             )
             try:
                 envelope = stalled(bundle, state.fluid, float(densities[rows].max()), max(inlets))
-                findings = examine(replace(use, loading=envelope.loading, envelope=envelope))
-                findings = [_for_a_stall(each, model, state.fluid, envelope.loading) for each in findings]
+                findings = bundle.interior.examine(bundle, replace(use, loading=envelope.loading, envelope=envelope))
             except InputError as error:  # a simulator must have its answer all the same
-                findings = [Finding(FAULT, True, f"the wall cannot be checked for a stall: {error}"), *examine(use)]
-            for finding in findings:
-                numbers = found.setdefault(finding.text, (finding, []))[1]
-                numbers += (rows[np.broadcast_to(finding.where, rows.shape)] + 1).tolist()
-    return [
-        finding if len(numbers) == bundle.rows else replace(finding, text=f"in {name_rows(sorted(numbers))}, {text}")
-        for text, (finding, numbers) in found.items()
-    ]
+                text, easier = (
+                    "the wall cannot be checked for a stall: {why}",
+                    (another_material(state.fluid), LOWER_MAX),
+                )
+                unchecked = fault("stall-unknown", True, text, *easier, why=error.words).during(STALL)
+                findings = [unchecked, *bundle.interior.examine(bundle, use)]
+            bypassed = LOWER_MAX._replace(means=_bypass(model))
+            for each in findings:
+                remedies = [bypassed if remedy is LOWER_MAX else remedy for remedy in _for_a_bundle(each.remedies)]
+                numbers = rows[np.broadcast_to(each.where, rows.shape)] + 1
+                found.append(replace(each, remedies=remedies, rows=tuple(numbers.tolist())))
+    return [replace(each, rows=()) if len(each.rows) == bundle.rows else each for each in ranked(found)]
 
 
-def _for_a_stall(finding: Finding, model: RowModel, fluid: Fluid, loading: Loading) -> Finding:
-    """Only a bypass lowers a bundle's max temperature, and no usual tube holds water past its critical point."""
-    if LOWER_MAX not in finding.remedies:
-        return finding
+def _bypass(model: RowModel) -> str:
+    """Nothing else lowers a bundle's max temperature."""
     gate = "damper" if model.hot.medium.phase == "gas" else "valve"
-    stops = "the drum runs dry" if model.cold.vessel else "the cold one stops"
-    bypass = Remedy(f"{LOWER_MAX.words}, which means a bypass {gate} that turns the hot stream aside when {stops}")
-    hopeless = fluid.family == "water" and float(loading.temperature) > liquid_range(fluid)[1]
-    kept = [each for each in finding.remedies if each != LOWER_MAX and not (hopeless and each == STRONGER)]
-    return replace(finding, remedies=[*kept, bypass])
+    return f"with a bypass {gate} for when the {'drum runs dry' if model.cold.vessel else 'cold stream stops'}"
 
 
 def _fins(model: RowModel) -> Iterator[tuple[Material, float]]:
@@ -123,7 +164,7 @@ def _fins(model: RowModel) -> Iterator[tuple[Material, float]]:
 def _crossflows(model: RowModel, solved: Rows) -> Iterator[Crossflow]:
     """Plate fins tie their tubes together, and nothing flows across those in a vessel."""
     for name, passage, duct, trial in zip(
-        ("hot", "cold"), model.passages, (solved.hot, solved.cold), solved.trials, strict=True
+        model.bundle.duct_names, model.passages, (solved.hot, solved.cold), solved.trials, strict=True
     ):
         stream, bank = passage.stream, passage.bank
         if stream.mass_flow and not (stream.vessel or bank.plates or stream.medium.lacking("density")):

@@ -5,8 +5,9 @@ import math
 import numpy as np
 
 from hp_core.common.cautions import caution
-from hp_core.common.errors import InputError, require, require_between, require_positive, show
+from hp_core.common.errors import InputError, require, require_between, require_positive
 from hp_core.common.numerics import find_root
+from hp_core.common.words import Words, joined
 from hp_core.properties.streams.moisture import Moisture
 from hp_core.properties.streams.phase_change import phase_change
 from hp_core.properties.streams.stream import Stream
@@ -108,8 +109,9 @@ def wanted_duty(
         return None
     wanted = max(asked.values())
     _require_possible(hot, cold, wanted, hot_out)
-    figures = ", ".join(f"{name} {show(value, 'W')}" for name, value in asked.items())
-    caution(min(asked.values()) < (1 - _AGREEMENT) * wanted, f"the targets disagree ({figures}); the greatest is used")
+    figures = joined(", ", (Words(f"{name} {{duty}}", duty=(value, "W")) for name, value in asked.items()))
+    text = "the targets disagree ({figures}); the greatest is used"
+    caution(min(asked.values()) < (1 - _AGREEMENT) * wanted, text, "targets-disagree", figures=figures)
     return wanted
 
 
@@ -125,18 +127,21 @@ def _require_possible(hot: Stream, cold: Stream, wanted: float, hot_out: float |
         wanted = max(wanted, _most_heat(hot, hot_out))
     if wanted < greatest:
         return
-    needs = f"the target needs {show(wanted, 'W')}, but"
-    most = f"no exchanger passes more than {show(greatest, 'W')} between these streams"
+    needs, most = "the target needs {wanted}, but", "no exchanger passes more than {most} between these streams"
+    duties = {"wanted": (wanted, "W"), "most": (greatest, "W")}
     for name, stream, other, does in (("cold", cold, hot, "boil"), ("hot", hot, cold, "condense")):
         change = phase_change(stream.substance, stream.pressure)
         if change is None:
             continue
-        at = f"the {name} stream would {does} at {show(change.temperature, 'K')}"
-        if stream.vessel:
-            raise InputError(f"{needs} {at}, and the other stream cannot pass that temperature: {most}")
+        at, figures = f"the {name} stream would {does} at {{change}}", duties | {"change": (change.temperature, "K")}
+        require(
+            not stream.vessel, f"{needs} {at}, and the other stream cannot pass that temperature: {most}", **figures
+        )
         between = (stream.temperature - change.temperature) * (other.temperature - change.temperature) < 0
         if between and abs(float(stream.heat_to(change.temperature))) < greatest:
             unmeant = f". If it is meant to {does}, set {name}_outlet_vapour_fraction and leave its flow blank"
-            raise InputError(f"{needs} {at}: {most}{unmeant * (stream.outlet_vapour_fraction is None)}")
+            raise InputError(
+                Words(f"{needs} {at}: {most}{unmeant * (stream.outlet_vapour_fraction is None)}", **figures)
+            )
     reversed_inlets = "; the hot inlet is no hotter than the cold" * (hot.temperature <= cold.temperature)
-    raise InputError(f"{needs} the temperatures would cross: {most}{reversed_inlets}")
+    raise InputError(Words(f"{needs} the temperatures would cross: {most}{reversed_inlets}", **duties))

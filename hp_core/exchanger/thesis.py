@@ -5,18 +5,25 @@ by zero for balanced streams. The first two overstate the pipes by 15 to 33%. Al
 """
 
 import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from hp_core.common.cautions import caution, silenced
-from hp_core.common.errors import require, require_positive, show
+from hp_core.common.cautions import assessment, caution, silenced
+from hp_core.common.errors import require, require_positive
+from hp_core.common.findings import MORE_TUBES, Finding, fault, warning
 from hp_core.common.numerics import Real, clip, find_root
+from hp_core.common.words import Words
 from hp_core.container.stress import wall_resistance
+from hp_core.pipe.checks import PipeInUse, on_margin
 from hp_core.properties.fluid import Fluid, Saturation
-from hp_core.properties.operating_range import liquid_range
+from hp_core.properties.operating_range import liquid_range, on_useful
 from hp_core.properties.streams.stream import Stream
 from hp_core.two_stream.mean_difference import lmtd
 from hp_core.wickless import rohsenow
+from hp_core.wickless.checks import examine, for_limit
+from hp_core.wickless.limits import all_limits
+from hp_core.wickless.thermosyphon import Thermosyphon
 
 
 class End(NamedTuple):
@@ -107,13 +114,30 @@ def end_pipe_faults(result: ThesisResult, hot: End, cold: End) -> list[str]:
     first, last = (low + share * (high - low) for high, low in ((hot.inlet, cold.outlet), (hot.outlet, cold.inlet)))
     coldest, hottest = liquid_range(fluid)
     return [
-        f"at the {end} end the {fluid.name} would be {state}, at about {show(temperature, 'K')}"
+        Words(f"at the {end} end the {fluid.name} would be {state}, at about {{vapour}}", vapour=(temperature, "K"))
         for end, temperature, state, beyond in (
             ("hot", first, fluid.too_hot, first > hottest),
             ("cold", last, fluid.too_cold, last < coldest),
         )
         if beyond
     ]
+
+
+@assessment
+def assess(
+    use: PipeInUse[Thermosyphon], result: ThesisResult, streams: Sequence[Stream], ends: Sequence[End], margin: float
+) -> Iterator[Finding]:
+    """`use` is the mean pipe, and `margin` the one that is asked for."""
+    limits = all_limits(use.state, use.pipe, use.flooding_method)
+    remedies = [each for each in for_limit(limits.governing, use.pipe) if each is not MORE_TUBES]
+    yield from on_margin(limits.governing, float(limits.least), float(use.duty), margin, *remedies)
+    yield from examine(use)
+    yield from (fault("end-pipes", True, words, use.other_fluids()) for words in end_pipe_faults(result, *ends))
+    for name, stream, end in zip(("hot", "cold"), streams, ends, strict=True):
+        yield from (*stream.on_reaching(name, end.outlet), *stream.on_acid())
+    text = "no material is given, so neither the wall's strength nor compatibility is checked"
+    yield warning("no-wall-material", use.loading is None, text).assuming("a sound wall")
+    yield from on_useful(use.state.fluid, use.state.temperature)
 
 
 def stream_duties(hot: Stream, cold: Stream, hot_end: End, cold_end: End) -> tuple[float, float]:
@@ -123,6 +147,7 @@ def stream_duties(hot: Stream, cold: Stream, hot_end: End, cold_end: End) -> tup
     caution(
         abs(taken - given) > 0.01 * given,
         "the streams' duties disagree: the hot gives {given} and the cold takes {taken}; the hot stream's is used",
+        "duties-disagree",
         given=(given, "W"),
         taken=(taken, "W"),
     )

@@ -4,12 +4,16 @@ One stream of air is precooled (1 to 2), cooled and dried by the coil (2 to 3) a
 given, that is an exchanger between states 1 and 3, with equal flows of dry air.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from hp_core.common.cautions import caution
 from hp_core.common.constants import ZERO_CELSIUS
 from hp_core.common.errors import require, require_between, require_positive
+from hp_core.common.findings import DOUBT, Finding, Remedy, fault, ranked
+from hp_core.exchanger.bundle import Bundle
+from hp_core.exchanger.face_flow import on_carry_over
 from hp_core.exchanger.rating import Rating
+from hp_core.exchanger.sizing import MORE_ROWS
 from hp_core.properties.streams.gases import moist_air
 from hp_core.properties.streams.psychrometry import Air
 
@@ -25,7 +29,7 @@ def off_coil(entering: Air, temperature: float, humidity: float = TYPICAL_COIL_H
         entering=(entering.temperature, "K"),
     )
     ratio = moist_air(temperature, humidity, entering.pressure).humidity_ratio
-    caution(ratio > entering.humidity_ratio, "the entering air is so dry that the coil removes no water")
+    caution(ratio > entering.humidity_ratio, "the entering air is so dry that the coil removes no water", "dry-coil")
     return Air(temperature, min(ratio, entering.humidity_ratio), entering.pressure)
 
 
@@ -84,3 +88,28 @@ class WrapAround:
     @property
     def precool_condensate(self) -> float:
         return self.dry_flow * (self.entering.humidity_ratio - self.precooled.humidity_ratio)
+
+
+def assess(
+    unit: WrapAround, wanted: float | None, bundle: Bundle | None = None, rating: Rating | None = None
+) -> list[Finding]:
+    """`wanted` is the supply's temperature. With a maker's effectiveness there are no pipes to rate."""
+    supplied = unit.supplied.temperature
+    more = MORE_ROWS, Remedy("more fins or a larger face", more="effectiveness hot_fin_density evaporator_length")
+    text = "the supply air is colder than wanted: {got}, against {asked}"
+    found = [
+        fault(
+            "duty-missed",
+            supplied < (wanted or 0.0) - 1e-6,
+            text,
+            *more,
+            got=(supplied, "K"),
+            asked=(wanted or 0.0, "K"),
+        )
+    ]
+    if bundle is None or rating is None:
+        return ranked(found)
+    if unit.water_removed > 1e-9 * unit.dry_flow:  # What is blown off the cooling coil evaporates again.
+        face = float(bundle.banks[0].face_velocity(unit.entering.stream(unit.dry_flow).volume_flow))
+        found += (replace(each, weight=DOUBT) for each in on_carry_over("a cooling coil of the pipes' size", face))
+    return ranked([*rating.findings, *found])

@@ -1,12 +1,13 @@
 """Y = a Π Xᶜ, fitted by least squares on logarithms."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from hp_core.common.cautions import caution
+from hp_core.common.cautions import assessment, caution, report
 from hp_core.common.errors import InputError, require, require_positive
+from hp_core.common.findings import DOUBT, Finding, doubt, fault, worded
 from hp_core.common.numerics import Array, Real
 
 CONFIDENCE = 0.95
@@ -38,7 +39,10 @@ class PowerLaw:
             # The ranges are written with five figures.
             outside = (value < low * (1 - 1e-4)) | (value > high * (1 + 1e-4))
             caution(
-                outside, f"{name} is {{value}}, outside the fitted data's {low:.4g} to {high:.4g}", value=(value, "")
+                outside,
+                f"{name} is {{value}}, outside the fitted data's {low:.4g} to {high:.4g}",
+                "outside-fitted-data",
+                value=(value, ""),
             )
 
 
@@ -82,15 +86,24 @@ class Fit:
 
     @property
     def doubts(self) -> list[str]:
-        exponents = self.terms[1:]
-        found = []
-        if tangled := [term.name for term in exponents if term.inflation and term.inflation > _HIGH_INFLATION]:
-            found.append(f"{' and '.join(tangled)} are nearly collinear, so their separate exponents are unreliable")
-        if vague := [term.name for term in exponents if term.low < 0 < term.high]:
-            found.append(f"the data cannot tell the exponent of {', '.join(vague)} from 0")
-        if len(self.measured) < 3 * len(self.terms):
-            found.append("there are fewer than three rows for each fitted number")
-        return found
+        return worded(assess(self), DOUBT)
+
+
+@assessment
+def assess(fit: Fit) -> Iterator[Finding]:
+    """Whether the law can be relied on."""
+    yield fault("no-law", fit.f_p_value > 1 - CONFIDENCE, "the F test does not tell this law from no law at all")
+    exponents = fit.terms[1:]
+    tangled = " and ".join(term.name for term in exponents if term.inflation and term.inflation > _HIGH_INFLATION)
+    yield doubt(
+        "collinear", bool(tangled), f"{tangled} are nearly collinear, so their separate exponents are unreliable"
+    )
+    vague = ", ".join(term.name for term in exponents if term.low < 0 < term.high)
+    yield doubt("vague-exponent", bool(vague), f"the data cannot tell the exponent of {vague} from 0")
+    few = len(fit.measured) < 3 * len(fit.terms)
+    yield doubt("few-runs", few, "there are fewer than three rows for each fitted number")
+    text = "only {share} of the rows lie within ±{band} of the law"
+    yield doubt("wide-scatter", fit.share_in_band < 0.9, text, share=(fit.share_in_band, "%"), band=(PARITY_BAND, "%"))
 
 
 def fit_power_law(target: str, measured: Array, variables: Mapping[str, Array]) -> Fit:
@@ -137,8 +150,7 @@ def fit_power_law(target: str, measured: Array, variables: Mapping[str, Array]) 
         f_statistic,
         float(stats.f.sf(f_statistic, count, freedom)),
     )
-    for doubt in fit.doubts:
-        caution(True, doubt)
+    report(assess(fit))
     return fit
 
 

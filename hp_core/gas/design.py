@@ -4,18 +4,23 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from hp_core.common.cautions import assessment
 from hp_core.common.errors import InputError, require, require_positive
-from hp_core.common.findings import DOUBT, FAULT, Finding, Remedy
+from hp_core.common.findings import STALL, Finding, Remedy, doubt, fault, warning
 from hp_core.common.numerics import anywhere
+from hp_core.container.compatibility import another_fluid, on_compatibility
 from hp_core.container.envelope import Envelope
 from hp_core.container.stress import STORAGE_TEMPERATURE, Loading, WallRules
 from hp_core.gas.front import GasSpace
 from hp_core.gas.reservoir import USUAL_RATIO, Band
 from hp_core.properties.materials import Material
+from hp_core.properties.operating_range import on_useful
 from hp_core.properties.stock import Tube
 
 _NOTABLE_SHARE = 0.25  # of a plain condenser; a typical value
 _ON_THE_EDGE = 1e-4  # K; a sized reservoir meets its band exactly
+_LESS_GAS = Remedy("less gas", "gas", less="gas_amount")
+_LARGER = Remedy("a larger reservoir", "reservoir", more="reservoir_volume")
 
 
 @dataclass(frozen=True)
@@ -116,52 +121,61 @@ class GasLoaded:
         return [finding for finding in (*self._on_band(), *self._on_gas()) if anywhere(finding.where)]
 
     def _on_band(self) -> Iterator[Finding]:
-        need, larger = self.service, Remedy("a larger reservoir", "reservoir")
+        need, longer = self.service, Remedy("a longer condenser", more="condenser_length")
         if need.high is not None:
             at = {"hot": (self.temperature, "K"), "clean": (self.clean_temperature, "K"), "high": (need.high, "K")}
             if self.clean_temperature > need.high + _ON_THE_EDGE:
                 text = "even with no gas in the condenser the vapour reaches {clean}, and {high} is allowed"
-                yield Finding(FAULT, True, text, (Remedy("a longer condenser"), Remedy("a colder sink")), at)
+                colder = Remedy("a colder sink", less="sink_temperature", concedes=True)
+                yield fault("above-band", True, text, longer, colder, **at)
             else:
-                less = (Remedy("less gas", "gas"), larger, Remedy("a longer condenser"))
-                text = "the gas drives the vapour up to {hot}, and {high} is allowed"
-                yield Finding(FAULT, self.temperature > need.high + _ON_THE_EDGE, text, less, at)
+                text, over = (
+                    "the gas drives the vapour up to {hot}, and {high} is allowed",
+                    self.temperature - need.high,
+                )
+                yield fault("above-band", over > _ON_THE_EDGE, text, _LESS_GAS, _LARGER, longer, **at)
         if need.low is not None:
             shut = self.shut_temperature or self.space.fluid.freezing_temperature
             text = "at a low duty over the coldest sink the vapour falls to {shut} or less, and {low} is allowed"
-            at = {"shut": (shut, "K"), "low": (need.low, "K")}
-            yield Finding(FAULT, shut < need.low - _ON_THE_EDGE, text, (Remedy("more gas", "gas"),), at)
+            more, at = Remedy("more gas", "gas", more="gas_amount"), {"shut": (shut, "K"), "low": (need.low, "K")}
+            yield fault("below-band", shut < need.low - _ON_THE_EDGE, text, more, **at)
 
     def _on_gas(self) -> Iterator[Finding]:
-        need, fluid = self.service, self.space.fluid
-        yield Finding(
-            DOUBT,
-            need.high is None and not self.space.reservoir_volume and self.blocked_share > _NOTABLE_SHARE,
-            "the gas has taken over a quarter of the condenser",
-            (Remedy("a vent"), Remedy("a reservoir"), Remedy("a max vapour temperature that accepts it")),
-        )
-        yield Finding(
-            DOUBT,
+        need, fluid, held = self.service, self.space.fluid, self.space.reservoir_temperature
+        aged = need.high is None and not self.space.reservoir_volume and self.blocked_share > _NOTABLE_SHARE
+        longer = Remedy("a longer condenser", more="condenser_length")
+        yield doubt("condenser-blocked", aged, "the gas has taken over a quarter of the condenser", _LESS_GAS, longer)
+        yield doubt(
+            "large-reservoir",
             "reservoir" in self.chosen and self.volume_ratio > USUAL_RATIO,
             "the reservoir is {ratio} times the condenser's volume, so small errors in the sink will move the band",
-            (Remedy("a wider band"), *[Remedy("a reservoir temperature")] * (self.space.reservoir_temperature is None)),
-            {"ratio": (self.volume_ratio, "")},
+            Remedy("a wider band", more="max_vapour_temperature", concedes=True),
+            ratio=(self.volume_ratio, ""),
         )
-        yield Finding(
-            DOUBT,
+        yield doubt(
+            "freezes-behind-gas",
             self.gas > 0 and need.coldest_sink < fluid.freezing_temperature - 0.02,
             f"behind the gas the wall is at {{sink}}, so {fluid.name} will diffuse there and freeze, and in time the "
             "evaporator can run dry",
-            (Remedy("a fluid that freezes lower"), Remedy("a heater to thaw it")),
-            {"sink": (need.coldest_sink, "K")},
+            another_fluid(None, self.temperature),
+            sink=(need.coldest_sink, "K"),
         )
-        held = self.space.reservoir_temperature
-        yield Finding(
-            FAULT,
-            held is not None and held >= self.temperature,
-            "the reservoir is no colder than the vapour, so its wick will dry out",
-            (Remedy("a lower reservoir temperature"),),
-        )
+        text = "the reservoir is no colder than the vapour, so its wick will dry out"
+        colder = Remedy("a lower reservoir temperature", less="reservoir_temperature")
+        yield fault("warm-reservoir", held is not None and held >= self.temperature, text, colder)
+
+
+@assessment
+def assess(pipe: GasLoaded, envelope: Envelope | None = None) -> Iterator[Finding]:
+    """All that there is to say of a pipe with gas in it: open, shut and, if its `envelope` is known, in a stall."""
+    fluid = pipe.space.fluid
+    yield from pipe.findings
+    if envelope:
+        yield from envelope.findings(fluid)
+        yield from on_compatibility(fluid, envelope.loading.material)
+        text = "the reservoir's own wall must hold the max pressure, and is not checked"
+        yield warning("reservoir-unchecked", bool(pipe.space.reservoir_volume), text).during(STALL)
+    yield from on_useful(fluid, pipe.temperature)
 
 
 def design_gas_loaded(service: Service, space: GasSpace, gas: float | None, reservoir_open: bool) -> GasLoaded:

@@ -6,10 +6,13 @@ They bind only the sizes that a design chooses: a size that is given is checked,
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from hp_core.common.errors import require_positive, require_whole
-from hp_core.common.findings import DOUBT, WIDER_BORE, Finding, Remedy
-from hp_core.common.numerics import Real
+from hp_core.common.findings import WIDER_BORE, Finding, Remedy, doubt, fault
+from hp_core.common.numerics import Real, anywhere
 from hp_core.container.envelope import Envelope
+from hp_core.pipe.checks import SHORTER
 
 USUAL_SLENDERNESS = 150.0
 USUAL_LAYERS = 30.0  # Chi's own example has 24
@@ -47,14 +50,31 @@ class Bounds:
     def on_tube(self, outer_diameter: Real, length: float, chosen: Collection[str]) -> Iterator[Finding]:
         if "bore" not in chosen:
             return
-        at = {"ratio": (length / outer_diameter, "")}
-        yield Finding(
-            DOUBT,
-            outer_diameter < self.least_diameter(length),
-            "the pipe is {ratio} diameters long, which is too slender to make and handle",
-            (WIDER_BORE, Remedy("a shorter pipe"), Remedy("a higher max slenderness")),
-            at,
+        text = "the pipe is {ratio} diameters long, which is too slender to make and handle"
+        longer = Remedy(
+            "a higher max slenderness",
+            sets=(("max_slenderness", 1.1 * float(np.max(length / outer_diameter))),),
+            concedes=True,
         )
+        slender = outer_diameter < self.least_diameter(length)
+        yield doubt("slender", slender, text, WIDER_BORE, SHORTER, longer, ratio=(length / outer_diameter, ""))
 
 
 USUAL_BOUNDS = Bounds()
+
+
+def on_drop(drop: Real, allowed: float | None, usual: float, *remedies: Remedy) -> Iterator[Finding]:
+    """From wall to wall. An allowed drop, where one is given, is the judge in place of the usual one."""
+    at = {"drop": (drop, "dK"), "most": (allowed or usual, "dK")}
+    if allowed is not None:
+        yield fault(
+            "drop-too-large", drop > allowed, "the temperature drop is {drop} and {most} is allowed", *remedies, **at
+        )
+    elif anywhere(drop > usual):
+        accept = Remedy(
+            "an allowed temperature drop that accepts it",
+            sets=(("allowed_temperature_drop", 1.1 * float(np.max(drop))),),
+            concedes=True,
+        )
+        text = "the temperature drop is {drop}, more than the usual {most}"
+        yield doubt("drop-unusual", drop > usual, text, *remedies, accept, **at)

@@ -22,6 +22,7 @@ def effective_length(evaporator_length: Real, adiabatic_length: Real, condenser_
     caution(
         length > 20,
         "the effective length is {length}, which is unusual: are the lengths in metres?",
+        "unusual-size",
         length=(length, "m"),
     )
     return length

@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 from hp_core.common.constants import MOLAR_GAS_CONSTANT
 from hp_core.common.errors import InputError, require, show
 from hp_core.common.numerics import Real
+from hp_core.common.words import Words
 
 # The properties that a fluid model supplies, with their units.
 PROPERTIES = {
@@ -63,7 +64,7 @@ class Source:
 
     @property
     def span(self) -> str:
-        return f"from {show(self.low, 'K')} to {show(self.high, 'K')}"
+        return Words("from {low} to {high}", low=(self.low, "K"), high=(self.high, "K"))
 
 
 class Fluid(ABC):

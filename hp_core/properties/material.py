@@ -10,6 +10,7 @@ import numpy as np
 from hp_core.common.cautions import caution
 from hp_core.common.constants import ZERO_CELSIUS
 from hp_core.common.errors import require, require_positive
+from hp_core.common.findings import NOTE, WARNING
 from hp_core.common.numerics import Real, minimum
 
 Curve: TypeAlias = dict[float, float]  # value by °C, read by straight lines
@@ -84,7 +85,9 @@ class Material:
         hottest = max(self.conductivity_curve)
         caution(
             "density" not in self.overrides and temperature > hottest + ZERO_CELSIUS,
-            f"the density of {self.name} is extrapolated above {hottest:g} °C, where it may be molten",
+            f"the density of {self.name} is extrapolated above {{hot}}, where it may be molten",
+            "material-range",
+            hot=(hottest + ZERO_CELSIUS, "K"),
         )
         swelling = (1 + self.expansion * (temperature - ZERO_CELSIUS - 20)) ** 3
         return self.overrides.get("density", self.room_density / swelling)
@@ -96,7 +99,8 @@ class Material:
         require(
             "ultimate_strength" in self.overrides or temperature <= hottest,
             f"temperature is {{temperature}}, but the strength of {self.name} is known only up to "
-            f"{max(self.strength_mpa):g} °C; choose another material or give its ultimate strength",
+            "{hottest}; choose another material or give its ultimate strength",
+            hottest=(hottest, "K"),
             **at,
         )
         self._warn_if_brittle(temperature)
@@ -106,6 +110,8 @@ class Material:
                 self.overrides["ultimate_strength"] > 1.05 * typical,
                 f"the ultimate strength given is above the {{typical}} that is typical of annealed {self.name} at "
                 "{temperature}; make sure that it is for this material, that hot, after welding",
+                "strength-above-typical",
+                WARNING,
                 typical=(typical / 1e6, "MPa"),
                 **at,
             )
@@ -147,28 +153,37 @@ class Material:
         above = stress > 1.005 * code
         caution(
             above & (temperature <= self.code_limit),
-            f"{what}, {{stress}}, is above the {{code}} that {authority} allows {self.name} at {{temperature}}",
-            code=(code / 1e6, "MPa"),
+            f"{what}, {{stress}}, is above the {{coded}} that {authority} allows {self.name} at {{temperature}}",
+            "above-code-stress",
+            WARNING if "allowable_stress" in self.overrides else NOTE,
+            coded=(code / 1e6, "MPa"),
             **shown,
         )
         caution(
             temperature > self.code_limit,
             f"{authority} allows {self.name} only up to {{limit}}, so at {{temperature}} nothing confirms "
             f"{what}, {{stress}}",
+            "stress-unconfirmed",
+            WARNING,
             limit=(self.code_limit, "K"),
             **shown,
         )
         caution(
             (above | (temperature > self.code_limit)) & (temperature > self.creep_celsius + ZERO_CELSIUS),
-            f"{self.name} creeps above about {self.creep_celsius:g} °C; at {{temperature}} {what} may break it "
+            f"{self.name} creeps above about {{creep}}; at {{temperature}} {what} may break it "
             "in long service, so size the wall on its creep-rupture strength",
+            "creep",
+            WARNING,
+            creep=(self.creep_celsius + ZERO_CELSIUS, "K"),
             **shown,
         )
 
     def _warn_if_brittle(self, temperature: Real) -> None:
         caution(
             temperature < self.brittle_celsius + ZERO_CELSIUS,
-            f"{self.name} can be brittle below about {self.brittle_celsius:g} °C",
+            f"{self.name} can be brittle below about {{limit}}: use an impact-tested grade",
+            "brittle",
+            limit=(self.brittle_celsius + ZERO_CELSIUS, "K"),
         )
 
     def _read(self, name: str, curve: Curve, factor: float, temperature: Real) -> Real:
@@ -178,8 +193,9 @@ class Material:
         first, last = next(iter(curve)), next(reversed(curve.keys()))
         outside = (celsius < first - _ROUND_OFF) | (celsius > last + _ROUND_OFF)
         if outside is not False:  # the wording alone would cost a twentieth of a cell's time
-            known = f"is known from {first:g} to {last:g} °C"
-            caution(outside, f"the {name.replace('_', ' ')} of {self.name} {known}; the nearest value is used")
+            what = f"the {name.replace('_', ' ')} of {self.name}"
+            text = what + " is known from {low} to {high}; the nearest value is used"
+            caution(outside, text, "material-range", low=(first + ZERO_CELSIUS, "K"), high=(last + ZERO_CELSIUS, "K"))
         return factor * _on_curve(curve, temperature)
 
 

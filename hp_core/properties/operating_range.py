@@ -1,12 +1,14 @@
 """The temperatures over which a fluid is worth using."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import lru_cache
 
 import numpy as np
 
-from hp_core.common.cautions import caution
+from hp_core.common.cautions import report
 from hp_core.common.errors import InputError
+from hp_core.common.findings import Finding, note
 from hp_core.common.numerics import Array, Real
 from hp_core.properties.fluid import Fluid
 from hp_core.properties.fluid_facts import FLUID_FACTS
@@ -32,11 +34,12 @@ def liquid_range(fluid: Fluid) -> tuple[float, float]:
     return low * (1 + 1e-9), high - 0.1
 
 
-def check_useful(fluid: Fluid, temperature: Real) -> None:
+def on_useful(fluid: Fluid, temperature: Real) -> Iterator[Finding]:
     if fluid.name not in FLUID_FACTS:
         return
     low, high = useful_range(fluid)
-    caution(
+    yield note(
+        "unusual-temperature",
         (temperature < low - 1e-6) | (temperature > high + 1e-6),
         f"{{temperature}} is outside the range in which {fluid.name} is usually used, {{low}} to {{high}}",
         temperature=(temperature, "K"),
@@ -44,7 +47,11 @@ def check_useful(fluid: Fluid, temperature: Real) -> None:
         high=(high, "K"),
     )
     if regulation := FLUID_FACTS[fluid.name].regulation:
-        caution(True, f"{fluid.name}: {regulation}")
+        yield note("regulation", True, f"{fluid.name}: {regulation}")
+
+
+def check_useful(fluid: Fluid, temperature: Real) -> None:
+    report(on_useful(fluid, temperature))
 
 
 def sweep(fluid: Fluid, temperature: float, points: int) -> Array:

@@ -61,5 +61,9 @@ def superheat(state: Saturation, excess_pressure: Real) -> Real:
     """Tsat(p + excess) − T. Both ends are read from the table, so that its small error cancels."""
     curve, raised = _curve(state.fluid), state.pressure + excess_pressure
     if curve.known_to < np.inf:
-        caution(raised > curve.known_to, f"the vapour pressure of {state.fluid.name} is extrapolated for boiling")
+        caution(
+            raised > curve.known_to,
+            f"the vapour pressure of {state.fluid.name} is extrapolated for boiling",
+            "property-extrapolated",
+        )
     return curve.temperature(raised) - curve.temperature(state.pressure)

@@ -9,10 +9,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from hp_core.common.cautions import Unsafe, caution
+from hp_core.common.cautions import caution, report
 from hp_core.common.errors import require, require_positive, require_whole
+from hp_core.common.findings import NOTE, Remedy, doubt
 from hp_core.common.names import options
-from hp_core.common.numerics import Real, exp, log, smooth_step
+from hp_core.common.numerics import Real, anywhere, exp, log, smooth_step
 from hp_core.properties.streams.medium import Properties
 from hp_core.surfaces.fins import AnyFins, PlateFins, fin_efficiency, plate_efficiency, schmidt_radius
 from hp_core.surfaces.plate_fins import PlateSurface
@@ -61,6 +62,7 @@ def zukauskas_nusselt(
     caution(
         (prandtl < 0.6) | (prandtl > 500),
         "Zukauskas's bank correlation holds for Pr 0.7 to 500; here it is {pr}",
+        "bank-prandtl",
         pr=(prandtl, ""),
     )
     return nusselt * prandtl**0.36 * (1.0 if wall_prandtl is None else (prandtl / wall_prandtl) ** 0.25)
@@ -68,15 +70,14 @@ def zukauskas_nusselt(
 
 def _check_range(name: str, reynolds: Real, low: float, high: float) -> None:
     message = f"{name} holds for Re {low:,.0f} to {high:,.0f}; here it is {{re}}"
-    caution((reynolds < low) | (reynolds > high), message, re=(reynolds, ""))
+    caution((reynolds < low) | (reynolds > high), message, "bank-reynolds", re=(reynolds, ""))
 
 
 def _caution_slow_in_line(reynolds: Real) -> None:
-    message = (
-        "tubes in line run at Re {re}; under 5000 the flow can stay laminar between them, and the film coefficient "
-        "has been up to 2.6 times too high: stagger them, or give a measured coefficient"
-    )
-    caution(reynolds < 5000, Unsafe(message), re=(reynolds, ""))
+    text = "tubes in line run at Re {re}; under 5000 the flow can stay laminar, and the film be 2.6 times too high"
+    if anywhere(slow := reynolds < 5000):
+        stagger = Remedy("staggered tubes", sets=(("layout", "staggered"),))
+        report([doubt("slow-in-line", slow, text, stagger, re=(reynolds, ""))])
 
 
 class Film(NamedTuple):
@@ -218,6 +219,7 @@ class Bank:
         caution(
             (prandtl < 0.5) | (prandtl > 1.2),
             "the finned-bank correlations were made with air; here Pr is {pr}",
+            "bank-prandtl",
             pr=(prandtl, ""),
         )
         depth = min(int(self.rows), 4) - 1
@@ -226,6 +228,7 @@ class Bank:
                 not self.staggered,
                 "the plate-fin correlations are for staggered tubes; in line, the coefficient is lowered by the "
                 "VDI ratio for round fins, and the pressure drop is overstated",
+                "in-line-fins",
             )
             layout = 1.0 if self.staggered else _IN_LINE_BY_ROWS[depth] / _STAGGERED_BY_ROWS[depth]
             return layout * self.plates.colburn(reynolds) * reynolds * prandtl ** (1 / 3)
@@ -235,7 +238,12 @@ class Bank:
             return _IN_LINE_BY_ROWS[depth] * reynolds**0.6 * prandtl ** (1 / 3) * (self.area / self.bare_area) ** -0.15
         name = "Briggs and Young's finned-bank correlation"
         _check_range(name, reynolds, 1e3, 1.8e4)
-        caution(self.rows < 4, f"{name} is for four rows or more; it is lowered here by the VDI factor for fewer")
+        caution(
+            self.rows < 4,
+            f"{name} is for four rows or more; it is lowered here by the VDI factor for fewer",
+            "few-rows",
+            NOTE,
+        )
         for what, size, low, high in (
             ("tube diameter", self.outer_diameter, 11.1, 40.9),
             ("fin height", fins.height, 1.4, 16.6),
@@ -243,7 +251,13 @@ class Bank:
             ("fin pitch", 1 / fins.per_metre, 1.3, 4.06),
             ("transverse pitch", self.transverse_pitch, 24.5, 111),
         ):
-            caution((size < low / 1e3) | (size > high / 1e3), f"{name} is for a {what} of {low} to {high} mm")
+            caution(
+                (size < low / 1e3) | (size > high / 1e3),
+                f"{name} is for a {what} of {{low}} to {{high}}",
+                "bank-geometry",
+                low=(low, "mm"),
+                high=(high, "mm"),
+            )
         shape = (fins.gap / fins.height) ** 0.2 * (fins.gap / fins.thickness) ** 0.1134
         return 0.134 * reynolds**0.681 * prandtl ** (1 / 3) * shape * _STAGGERED_BY_ROWS[depth] / _STAGGERED_BY_ROWS[-1]
 
@@ -261,6 +275,8 @@ class Bank:
         caution(
             not self.staggered,
             "the pressure drop of finned tubes in line is taken as if staggered, which overstates it",
+            "in-line-fins",
+            NOTE,
         )
         return dP_ESDU_high_fin(
             m=mass_flow,
@@ -280,9 +296,11 @@ class Bank:
         a, b = self.transverse_pitch / self.outer_diameter, self.longitudinal_pitch / self.outer_diameter
         _check_range("Gaddis and Gnielinski's pressure drop", reynolds, 1, 3e5)
         caution(
-            not 1.249 <= a <= 3.001 or b > 3.001, "the bare bank's pressure drop is for pitches of 1.25 to 3 diameters"
+            not 1.249 <= a <= 3.001 or b > 3.001,
+            "the bare bank's pressure drop is for pitches of 1.25 to 3 diameters",
+            "bank-geometry",
         )
-        caution(self.rows < 5, "the bare bank's pressure drop is for five rows or more")
+        caution(self.rows < 5, "the bare bank's pressure drop is for five rows or more", "few-rows")
         diagonal = (
             self.staggered
             and 2 * (self._diagonal_pitch - self.outer_diameter) < self.transverse_pitch - self.outer_diameter

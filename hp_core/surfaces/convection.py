@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hp_core.common.cautions import Unsafe, caution
+from hp_core.common.cautions import caution
 from hp_core.common.constants import ATMOSPHERE, GRAVITY
 from hp_core.common.errors import require_between, require_not_negative, require_positive
+from hp_core.common.findings import DOUBT, NOTE
 from hp_core.common.numerics import Array
 from hp_core.properties.streams.medium import Medium, Properties, Substance
 from hp_core.properties.streams.stream import state_of
@@ -146,15 +147,19 @@ class Flow:
         medium = self.checked_medium(temperature)
         medium.raise_cautions((temperature + wall) / 2)
         for change in medium.phase_changes("the wall", wall, "is at"):
-            caution(True, Unsafe(f"{change}; the film outside is for one phase, so it does not hold"))
+            caution(
+                True, "{change}; the film outside is for one phase only", "wall-changes-phase", DOUBT, change=change
+            )
         densities = _densities(medium, temperature, wall)
         caution(
             self.velocity == 0 and densities.max() > max(densities[0], densities[-1]),
             f"still {medium.name} passes its greatest density next to the wall, where its film is poorly known",
+            "density-maximum",
         )
         caution(
             self.velocity == 0 and np.ptp(densities) == 0 and "density" in medium.given,
             "a still stream of constant density has no buoyancy, so its film is far too low; name the fluid",
+            "no-buoyancy",
         )
         if self.emissivity is None:
             films = (each.film(tube, medium, temperature, wall) for each in (replace(self, emissivity=_PAINTED), self))
@@ -163,6 +168,7 @@ class Flow:
                 painted > 1.1 * unpainted,
                 f"radiation is left out, and would add {painted / unpainted - 1:.0%} to the film on a painted tube; "
                 "give an emissivity",
+                "radiation-left-out",
             )
         if tube.fins is None:
             return
@@ -171,10 +177,17 @@ class Flow:
         caution(
             self.velocity > 0 and not 1e3 <= reynolds <= 1e5,
             "the VDI correlation for a finned tube holds for Re 1,000 to 100,000; here it is {re}",
+            "finned-tube-range",
             re=(reynolds, ""),
         )
-        caution(medium.phase != "gas", "the correlations for a finned tube were made with air, and this is no gas")
+        caution(
+            medium.phase != "gas",
+            "the correlations for a finned tube were made with air, and this is no gas",
+            "finned-tube-range",
+        )
         caution(
             self.velocity == 0 and tube.inclination > math.radians(60),
             "round fins on an upright tube lie flat and do little in a calm, so only their outline is counted",
+            "flat-fins-in-calm",
+            NOTE,
         )

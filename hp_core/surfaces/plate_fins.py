@@ -64,13 +64,20 @@ class PlateSurface:
         caution(
             (reynolds < low) | (reynolds > high),
             f"{name} holds for Re {low:,} to {high:,}; here it is {{re}}",
+            "bank-reynolds",
             re=(reynolds, ""),
         )
         sizes = self.collar, self.fin_pitch, self.transverse_pitch, self.longitudinal_pitch
         for what, size, (least, most) in zip(
             _SIZES, sizes, _WAVY_SIZES if self.wave_slope else _PLAIN_SIZES, strict=True
         ):
-            caution(not least - 1e-6 <= size * 1e3 <= most + 1e-6, f"{name} is for a {what} of {least} to {most} mm")
+            caution(
+                not least - 1e-6 <= size * 1e3 <= most + 1e-6,
+                f"{name} is for a {what} of {{low}} to {{high}}",
+                "bank-geometry",
+                low=(least, "mm"),
+                high=(most, "mm"),
+            )
 
 
 def _carried_on(

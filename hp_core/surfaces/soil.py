@@ -8,6 +8,7 @@ import numpy as np
 
 from hp_core.common.cautions import caution
 from hp_core.common.errors import InputError, require_positive
+from hp_core.common.findings import NOTE
 from hp_core.common.names import Names
 from hp_core.common.numerics import Array, Real
 
@@ -128,5 +129,7 @@ class Ground:
             self.reach > length,
             "the pipe is felt {reach} into the soil, which is more than its buried length; heat from beyond its ends "
             "and from the surface is left out, so the soil's resistance is too high",
+            "soil-reach",
+            NOTE,
             reach=(self.reach, "m"),
         )

@@ -41,11 +41,13 @@ def tube_nusselt(reynolds: Real, prandtl: Real, diameter_over_length: Real = 0.0
     caution(
         (share > 0) & (share < 1),
         "the flow in a tube is transitional (Re {re}), so its coefficient is uncertain",
+        "transitional-flow",
         re=(reynolds, ""),
     )
     caution(
         (share > 0) & ((prandtl < 0.5) | (prandtl > 2000) | (reynolds > 5e6)),
         "Gnielinski's correlation holds for Pr 0.5 to 2000 and Re up to 5e6; here Pr is {pr} and Re {re}",
+        "tube-flow-range",
         pr=(prandtl, ""),
         re=(reynolds, ""),
     )

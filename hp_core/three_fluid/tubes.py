@@ -9,6 +9,7 @@ import numpy as np
 
 from hp_core.common.cautions import caution, silenced
 from hp_core.common.errors import InputError, require, require_not_negative, require_positive
+from hp_core.common.findings import NOTE
 from hp_core.common.numerics import Array
 from hp_core.container.stress import bore
 from hp_core.properties.materials import Material
@@ -89,6 +90,8 @@ class Tubes:
             caution(
                 bool(inside) and reynolds < LAMINAR_BELOW,
                 "laminar flow around a tube is treated as in a round one, which is rough",
+                "laminar-annulus",
+                NOTE,
             )
             return float(coefficient)
 

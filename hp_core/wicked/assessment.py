@@ -1,31 +1,34 @@
 """A wicked pipe set against what is asked of it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from hp_core.common.cautions import caution
+from hp_core.common.cautions import assessment, report
 from hp_core.common.constants import GRAVITY
 from hp_core.common.errors import InputError, require_not_negative, require_positive
-from hp_core.common.findings import DOUBT, FAULT, NOTE, Finding, Remedy, advice, warn, worded
+from hp_core.common.findings import DOUBT, FAULT, Finding, Remedy, advice, doubt, fault, note, warning, worded
 from hp_core.common.numerics import Mask, Real, anywhere, minimum
 from hp_core.container.envelope import Envelope
+from hp_core.container.stress import Loading
 from hp_core.pipe import vapour
-from hp_core.pipe.bounds import USUAL_BOUNDS, Bounds, usual_drop
-from hp_core.pipe.checks import NOTABLY_HOTTER, PipeInUse, examine
+from hp_core.pipe.bounds import USUAL_BOUNDS, Bounds, on_drop, usual_drop
+from hp_core.pipe.checks import NOTABLY_HOTTER, PipeInUse, on_margin, on_unknown_stall
 from hp_core.properties.fluid import Saturation
+from hp_core.properties.operating_range import on_useful
 from hp_core.wicked.capillary import Balance
+from hp_core.wicked.checks import examine
 from hp_core.wicked.limits import DEFAULT_METHODS, Limits, Methods, all_limits
 from hp_core.wicked.pipe import Pipe
-from hp_core.wicked.remedies import FOR_DROP, FOR_LIMIT, FOR_PINCHED, in_vain
+from hp_core.wicked.remedies import FOR_DROP, FOR_LIMIT, FOR_PINCHED
 from hp_core.wicked.resistance import Resistances, resistances
 from hp_core.wicked.shape import STRAIGHT, Shape
 from hp_core.wicked.uncertainty import Band, Tolerances, limit_bands, rough_low
 from hp_core.wicked.validity import check_validity
-from hp_core.wicked.wicks import Screen, Sintered, Wick
+from hp_core.wicked.wicks import Screen, Wick
 
 _FAR_DROP = 30.0  # K; beyond it the pipe is hardly a heat pipe, and properties at one temperature are rough
 FEW_LAYERS = 8  # makers seldom wrap more; a typical value
@@ -169,32 +172,33 @@ class Design:
         """An allowed drop, where one is given, is the judge instead."""
         return self.temperature_drop > (self.modest_drop if self.requirement.allowed_drop is None else np.inf)
 
-    @cached_property
+    @property
     def tried(self) -> frozenset[str]:
-        """The remedies that are not worth naming: what the design chose, what is so already, and what would harm."""
-        sintering = isinstance(self.wick, Sintered) or "structure" in self.chosen
+        """The remedies that are not worth naming: what the design chose, and what is so already."""
         need = self.requirement
         spent = {
-            "tilt": need.adverse_tilt <= 0 or need.gravity == 0,
-            "sintering": sintering,
+            "tilt": need.gravity == 0,
             "flattening": need.shape.flattened_thickness is None,
             "bends": need.shape.bend_angle == 0,
-            "merit": need.state.fluid.family == "water" or need.state.fluid.is_liquid_metal,  # none betters these
         }
-        harmful = () if np.ndim(self.wick.thickness) else in_vain(need.state, self.pipe, need.methods)
-        return self.chosen | {name for name, is_spent in spent.items() if is_spent} | set(harmful)
+        return self.chosen | {name for name, is_spent in spent.items() if is_spent}
 
     @property
-    def relief(self) -> str:
-        """What would raise the governing limit, among the things that were given."""
+    def remedies(self) -> Sequence[Remedy]:
+        """For the governing limit."""
         if self.limits.capillary == 0:
-            return f"{advice(FOR_LIMIT['lift'], self.tried)}, since the wick cannot lift the liquid at all"
+            return FOR_LIMIT["lift"]
         if self.limits.governing == "capillary" and self.requirement.shape.flattened_thickness is not None:
             budget = self.balance.budget(self.limits.capillary)
             if budget.vapour > budget.liquid:
-                return advice(FOR_PINCHED, self.tried)
-        bound = [Remedy("a higher max layers")] * bool(self.chosen_layers >= self.requirement.bounds.layers)
-        return advice([*FOR_LIMIT[self.limits.governing], *bound], self.tried)
+                return FOR_PINCHED
+        if self.chosen_layers >= self.requirement.bounds.layers:
+            return (*FOR_LIMIT[self.limits.governing], Remedy("a higher max layers", more="max_layers"))
+        return FOR_LIMIT[self.limits.governing]
+
+    @property
+    def relief(self) -> str:
+        return advice(self.remedies, self.tried)
 
     @cached_property
     def findings(self) -> list[Finding]:
@@ -205,34 +209,28 @@ class Design:
             PipeInUse(need.state, self.pipe, need.duty, *self.walls, *shell, need.min_temperature, need.methods)
         )
         found += need.bounds.on_tube(self.envelope.tube.outer_diameter, sum(need.lengths), self.chosen)
-        found += self._on_drop()
+        found += on_drop(self.temperature_drop, need.allowed_drop, self.modest_drop, *FOR_DROP)
+        found += self._on_design(many)
+        return [finding for finding in found if anywhere(finding.where)]
+
+    def _on_design(self, many: bool) -> Iterator[Finding]:
+        need, layers = self.requirement, self.chosen_layers
         fast = self.designed and self.mach_number > vapour.DESIGN_MACH
-        found.append(Finding(DOUBT, fast, "the vapour runs faster than a design's Mach 0.2", FOR_LIMIT["sonic"]))
+        yield doubt("fast-vapour", fast, "the vapour runs faster than a design's Mach 0.2", *FOR_LIMIT["sonic"])
         if many:
-            found.append(Finding(DOUBT, self.runs_hot, "the evaporator's wall runs above the max temperature"))
-        if anywhere(wrapped := self.chosen_layers > FEW_LAYERS):
-            fewer = (Remedy("a wider tube", "bore"), Remedy("another wick", "structure"), Remedy("more pipes", "count"))
-            text = "few makers wrap as many as {layers} layers of screen"
-            found.append(Finding(NOTE, wrapped, text, fewer, {"layers": (self.chosen_layers, "")}))
+            yield doubt("hotter-than-checked", self.runs_hot, "the evaporator's wall runs above the max temperature")
+        text = "few makers wrap as many as {layers} layers of screen: ask one, or choose another wick"
+        yield warning("many-layers", layers > FEW_LAYERS, text, layers=(layers, ""))
         if anywhere(carries := self.margin >= 0):
             low = rough_low(need.state, self.pipe, need.methods, need.tolerances) if many else self.bands["least"].low
             text = (
                 f"within the tolerances, one pipe in twenty carries less than {{low}}, and {need.duty_name} is {{duty}}"
             )
             text += "" if many else f"; the {self.bands['least'].main_input} matters most"
-            weight = DOUBT if self.designed else NOTE
-            found.append(
-                Finding(weight, carries & (low < need.duty), text, (), {"low": (low, "W"), "duty": (need.duty, "W")})
+            short, at = carries & (low < need.duty), {"low": (low, "W"), "duty": (need.duty, "W")}
+            yield (doubt if self.designed else warning)(
+                "tolerances", short, text, *(() if many else self.remedies), **at
             )
-        return [finding for finding in found if anywhere(finding.where)]
-
-    def _on_drop(self) -> Iterator[Finding]:
-        allowed, drop = self.requirement.allowed_drop, self.temperature_drop
-        at = {"drop": (drop, "dK"), "most": (allowed or round(self.modest_drop, 1), "dK")}
-        if allowed is not None:
-            yield Finding(FAULT, drop > allowed, "the temperature drop is {drop} and {most} is allowed", FOR_DROP, at)
-        accept = (*FOR_DROP, Remedy("an allowed temperature drop that accepts it"))
-        yield Finding(DOUBT, self.drops_far, "the temperature drop is {drop}, more than the usual {most}", accept, at)
 
     def faults(self) -> list[str]:
         return worded(self.findings, FAULT, self.tried)
@@ -241,34 +239,45 @@ class Design:
         return worded(self.findings, DOUBT, self.tried)
 
     def raise_cautions(self) -> None:
-        """Where this one design leaves the ground that the method stands on."""
-        warn(self.findings, self.tried)
-        check_validity(self.requirement.state, self.pipe, self.requirement.duty)
-        caution(
-            self.temperature_drop > _FAR_DROP,
-            "the temperature drop is {drop}; properties are taken at the vapour temperature, so it is rough",
-            drop=(self.temperature_drop, "dK"),
-        )
+        report(each for each in assess(self) if each.severity != FAULT)
 
     def charged(self, thinnest: float = 0.0) -> "Design":
-        """With the wall and caps that its own charge needs.
+        """With the wall and caps that its own charge needs."""
 
-        With no max temperature given, an evaporator that runs notably hot is checked at its wall's temperature.
-        """
+        def lined(envelope: Envelope) -> tuple[None, Loading]:
+            return None, (self if envelope is self.envelope else replace(self, envelope=envelope))._loading()
+
+        try:
+            return replace(self, envelope=self.envelope.settled(lined, thinnest)[1])
+        except InputError:  # the wick does not fit a thicker wall's bore, so the checks say that this one is too thin
+            return replace(self, envelope=replace(self.envelope, walls=()).under(self._loading()))
+
+    def _loading(self) -> Loading:
+        """With no max temperature given, an evaporator that runs notably hot is checked at its wall's temperature."""
         need, loading = self.requirement, self.envelope.loading
         density = float(self.pipe.mean_density(need.state))
-        hottest = float(loading.temperature)
-        if need.max_temperature is None and not need.methods.textbook:
-            wall = float(self.evaporator_wall)
-            hottest = wall if wall > hottest + NOTABLY_HOTTER else hottest
-        try:
-            envelope = self.envelope.under(loading.charged(density, hottest), thinnest)
-            envelope.findings()  # reads the metal's strength, which a wall and caps that are given do not
-        except InputError:  # too hot to have figures, which the checks then say
-            envelope = self.envelope.under(loading.charged(density), thinnest)
-        wall_thickness = envelope.tube.wall_thickness
-        if envelope.tube != self.envelope.tube:
-            with suppress(InputError):  # the wick may not fit the new bore
-                return replace(self, envelope=envelope).charged(wall_thickness)
-            envelope = replace(self.envelope, walls=()).under(envelope.loading)
-        return replace(self, envelope=envelope)
+        unbounded = need.max_temperature is None and not need.methods.textbook
+        if unbounded and (wall := float(self.evaporator_wall)) > loading.temperature + NOTABLY_HOTTER:
+            with suppress(InputError):  # too hot to have figures, which the checks then say
+                hotter = loading.charged(density, wall)
+                self.envelope.under(hotter).findings()  # reads the metal's strength
+                return hotter
+        return loading.charged(density)
+
+
+@assessment
+def assess(design: Design) -> Iterator[Finding]:
+    """All that there is to say of one wicked pipe: running, in a stall and idle."""
+    need, limits, drop = design.requirement, design.limits, design.temperature_drop
+    if limits.capillary == 0:
+        yield fault(
+            "no-lift", True, "the wick cannot lift the liquid at all, so the capillary limit is 0", *design.remedies
+        )
+    else:
+        yield from on_margin(limits.governing, float(limits.least), need.duty, need.margin, *design.remedies)
+    yield from design.findings
+    yield from on_unknown_stall(need.max_temperature, design.envelope.loading.temperature)
+    yield from on_useful(need.state.fluid, need.state.temperature)
+    check_validity(need.state, design.pipe, need.duty)
+    text = "properties are taken at the vapour temperature, so a drop of {drop} is rough"
+    yield note("rough-drop", drop > _FAR_DROP, text, drop=(drop, "dK"))

@@ -70,5 +70,6 @@ def boiling_limit(
     caution(
         nucleation_radius >= pipe.wick.capillary_radius,
         "the nucleation radius is no smaller than the wick's pores, so the boiling limit is 0: use a smaller one",
+        "nucleation-radius",
     )
     return minimum(onset, capped)

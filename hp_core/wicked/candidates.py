@@ -69,6 +69,7 @@ def screens(
         caution(
             abs(stock.wires_per_metre / mesh - 1) > 1e-3,
             "a mesh of {mesh} is not in the stock list; its wire is scaled from the nearest that is",
+            "mesh-not-stock",
             mesh=(mesh, "1/m"),
         )
     else:
@@ -101,6 +102,7 @@ def grooves(
     caution(
         width is not None and pitch is None,
         "the groove pitch is blank, so it is taken as twice the width; it sets how many grooves there are",
+        "groove-pitch-assumed",
     )
     widths, depths = _every((width, _GROOVE_WIDTHS), (depth, _GROOVE_DEPTHS))
     pitches = 2 * widths if pitch is None else np.full_like(widths, pitch)

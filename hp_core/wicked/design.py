@@ -63,7 +63,7 @@ def design_pipe(requirement: Requirement, envelopes: Sequence[Envelope], wicks: 
         )
         designs = (Design(requirement, envelope, wick, frozenset(chosen)) for envelope in likeliest)
         return max(designs, key=lambda design: design.bore_height).charged()
-    # Made again, aloud, so that only this design's warnings are heard.
+    # Make it again with warnings on, so that only this design's are heard.
     return best[1].charged(best[1].envelope.tube.wall_thickness)
 
 

@@ -5,13 +5,12 @@ import numpy as np
 from hp_core.common.constants import GRAVITY
 from hp_core.common.errors import require_positive
 from hp_core.common.numerics import Array, Real, round_up, sin
+from hp_core.pipe.checks import LEVELLING as LEVELLING
 from hp_core.properties.fluid import Saturation
 from hp_core.wicked.capillary import Balance
 from hp_core.wicked.pipe import Pipe
 from hp_core.wicked.shape import adverse_tilt_of
 from hp_core.wicked.wicks import Wick
-
-LEVELLING = 2.5e-3  # m from end to end; a typical value for a careful ground test
 
 
 def on_ground(pipe: Pipe, adverse_height: Real = 0.0) -> Pipe:

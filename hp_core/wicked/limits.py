@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from hp_core.common.cautions import caution, listening
+from hp_core.common.findings import NOTE
 from hp_core.common.numerics import Real
 from hp_core.pipe import vapour
 from hp_core.pipe.governing import governing_limit, least_limit
@@ -78,6 +79,8 @@ def _caution_overstated(name: str, textbook: Real, corrected: Real) -> None:
     caution(
         corrected < 0.99 * textbook,
         f"the textbook's {name} limit is {{textbook}}, but the default method gives only {{corrected}}",
+        "textbook-limit",
+        NOTE,
         textbook=(textbook, "W"),
         corrected=(corrected, "W"),
     )
@@ -90,6 +93,7 @@ def caution_boiling_grooves(state: Saturation, pipe: Pipe, methods: Methods, lim
         caution(
             onset < least_limit(limits),
             "the grooves may start to boil at {onset}; their bubbles can vent, but only a test proves more",
+            "grooves-boil",
             onset=(onset, "W"),
         )
 

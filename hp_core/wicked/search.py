@@ -11,7 +11,7 @@ import numpy as np
 from hp_core.common.cautions import silenced
 from hp_core.common.constants import ATMOSPHERE, GRAVITY
 from hp_core.common.errors import InputError, require, require_between, require_not_negative, require_positive
-from hp_core.common.findings import DOUBT, FAULT, NOTE, count
+from hp_core.common.findings import DOUBT, FAULT, count
 from hp_core.common.names import options
 from hp_core.common.numerics import Array, Real
 from hp_core.common.progress import tracked
@@ -20,12 +20,13 @@ from hp_core.container.envelope import Envelope, candidate_envelopes
 from hp_core.container.stress import Loading, WallRules
 from hp_core.pipe import vapour
 from hp_core.pipe.bounds import USUAL_BOUNDS, Bounds, usual_drop
-from hp_core.pipe.checks import PipeInUse, examine
+from hp_core.pipe.checks import PipeInUse
 from hp_core.properties.fluid import Fluid, Saturation
 from hp_core.properties.fluid_facts import FLUID_FACTS
 from hp_core.properties.fluids import get_fluid
 from hp_core.properties.materials import MATERIALS, Material
 from hp_core.wicked.candidates import candidate_wicks, usual_structures
+from hp_core.wicked.checks import examine
 from hp_core.wicked.design import USUAL_FILL, Design, Requirement, formable
 from hp_core.wicked.limits import DEFAULT_METHODS, Methods, all_limits
 from hp_core.wicked.pipe import Pipe
@@ -228,7 +229,7 @@ def _confirmed(designs: list[Design]) -> Found | None:
     envelope = max((design.charged().envelope for design in designs), key=lambda each: each.loading.vapour_pressure)
     designs = [replace(design, envelope=envelope) for design in designs]
     for design in designs:
-        if design.adequacy < 1 or any(finding.weight != NOTE for finding in design.findings):
+        if design.adequacy < 1 or any(finding.bars_pass for finding in design.findings):
             return None
     tightest = min(designs, key=lambda design: float(design.margin))
     drop = max(float(design.temperature_drop) for design in designs)

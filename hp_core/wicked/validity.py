@@ -16,6 +16,7 @@ def check_validity(state: Saturation, pipe: Pipe, duty: Real) -> None:
     caution(
         mach > vapour.DESIGN_MACH,
         "the vapour runs at Mach {mach}; above 0.2 the pipe is no longer nearly isothermal",
+        "fast-vapour",
         mach=(mach, ""),
     )
     if anywhere(helped := (pipe.adverse_tilt < 0) & (pipe.gravity > 0)):
@@ -26,13 +27,17 @@ def check_validity(state: Saturation, pipe: Pipe, duty: Real) -> None:
             helped,
             "gravity helps the wick here, which holds for a charge with no excess; with a puddle the pipe is a "
             f"thermosyphon, and {'floods at {flooding} even upright' if known else 'flooding also limits it'}",
+            "gravity-aided",
             flooding=(flooding, "W"),
         )
     caution(
-        state.fluid.family == "mercury", "the limits assume that the liquid wets the wick, and mercury does so poorly"
+        state.fluid.family == "mercury",
+        "the limits assume that the liquid wets the wick, and mercury does so poorly",
+        "poor-wetting",
     )
     if isinstance(pipe.wick, Artery):
         caution(
             4 * state.surface_tension / pipe.wick.artery_diameter < Balance(state, pipe).static_head,
             "an emptied artery this wide cannot refill itself at this tilt; the limit assumes that it is full",
+            "artery-priming",
         )

@@ -171,6 +171,7 @@ class Sintered(Packed):
             self.particle_diameter > _COARSEST_USUAL_POWDER * (1 + 1e-9),
             "powder coarser than 150 µm is seldom sintered, and its permeability may be several times too high; "
             "use a measured wick if the capillary limit matters",
+            "coarse-powder",
         )
         return wet_conductivity.alexander(liquid, self.material.conductivity(temperature), self.porosity)
 
@@ -181,6 +182,7 @@ class Sintered(Packed):
             True,
             "the textbook's conductivity for sintered powder is about three times the default method's with water, "
             "so the boiling limit and the temperature drop are optimistic",
+            "textbook-conductivity",
         )
         return wet_conductivity.sintered(liquid, self.material.conductivity(temperature), self.porosity)
 

@@ -2,21 +2,37 @@
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from hp_core.common.cautions import caution, listening, silenced
+from hp_core.common.cautions import assessment, listening, report, silenced
 from hp_core.common.constants import GRAVITY
 from hp_core.common.errors import InputError, require, require_not_negative, require_positive
-from hp_core.common.findings import DOUBT, FAULT, MORE_TUBES, WIDER_BORE, Finding, Remedy, advice, warn, worded
+from hp_core.common.findings import (
+    DOUBT,
+    FAULT,
+    MORE_TUBES,
+    STALL,
+    WARNING,
+    WIDER_BORE,
+    Finding,
+    Remedy,
+    advice,
+    fault,
+    note,
+    warning,
+    worded,
+)
 from hp_core.container.envelope import Envelope
-from hp_core.container.stress import ROOM_TEMPERATURE, greatest_mean_density
-from hp_core.pipe.bounds import USUAL_BOUNDS, Bounds, usual_drop
-from hp_core.pipe.checks import LEVELLING, PipeInUse, examine
+from hp_core.container.stress import ROOM_TEMPERATURE, Loading, greatest_mean_density
+from hp_core.pipe.bounds import USUAL_BOUNDS, Bounds, on_drop, usual_drop
+from hp_core.pipe.checks import PipeInUse, on_margin, on_unknown_stall
 from hp_core.properties.fluid import Fluid
-from hp_core.properties.operating_range import liquid_range
-from hp_core.surfaces.soil import Ground
+from hp_core.properties.operating_range import liquid_range, on_useful
+from hp_core.surfaces.soil import NO_FREEZING, Ground
 from hp_core.wickless import level
+from hp_core.wickless.checks import examine, for_limit
 from hp_core.wickless.inside import InsideMethod
 from hp_core.wickless.limits import (
     Limits,
@@ -31,15 +47,7 @@ from hp_core.wickless.network import Network, Operation
 from hp_core.wickless.outside import End, Outside, Surrounded
 from hp_core.wickless.thermosyphon import UPRIGHT, USUAL_FILL, Thermosyphon, require_gravity
 
-_LESS_DRIVE = Remedy("less heat driven through each tube (less fin area, or closer temperatures)")
-_DENSER = (Remedy("a higher temperature"), Remedy("a fluid that boils lower"))
-_RELIEF = {
-    "flooding": (WIDER_BORE, MORE_TUBES),
-    "boiling": (Remedy("a longer evaporator"), WIDER_BORE, MORE_TUBES),
-    "sonic": (WIDER_BORE, *_DENSER),
-    "viscous": (WIDER_BORE, Remedy("a shorter pipe"), *_DENSER),
-    "dryout": (Remedy("a larger charge", "fill"), WIDER_BORE, Remedy("a shorter condenser")),
-}
+_LONGER_ENDS = Remedy("longer ends", more="evaporator_length condenser_length")
 
 
 @dataclass(frozen=True)
@@ -66,6 +74,7 @@ class Requirement:
     bounds: Bounds = USUAL_BOUNDS
     grooved: bool = False
     gravity: float = GRAVITY
+    max_temperature: float | None = None  # as it was given; the envelope's loading has the one that is checked
 
     def __post_init__(self) -> None:
         ends = [end.temperature is not None for end in (self.source, self.sink)]
@@ -108,30 +117,24 @@ class Design:
     def __init__(
         self, requirement: Requirement, envelope: Envelope, fill_ratio: float, chosen: frozenset[str] = frozenset()
     ):
-        self.requirement, self.envelope, self.chosen = requirement, envelope, chosen
-        thinnest = 0.0
+        self.requirement, self.chosen = requirement, chosen
         with silenced():
-            while True:  # ends, because after its first change the wall can only thicken
-                self._fill(fill_ratio)
-                tube, self.envelope = self.envelope.tube, self._charged(thinnest)
-                if self.envelope.tube == tube:
-                    break
-                thinnest = self.envelope.tube.wall_thickness
-        if listening():
-            self.operation, self.envelope = self._operate(), self._charged(thinnest)
+            self.envelope = envelope.settled(lambda tube: (None, self._fill(tube, fill_ratio)))[1]
+        if listening():  # Solve again with warnings on.
+            self.envelope = self.envelope.under(self._loading(), self.envelope.tube.wall_thickness)
 
-    def _fill(self, fill_ratio: float) -> None:
-        need = self.requirement
-        bore = self.envelope.tube.inner_diameter
+    def _fill(self, envelope: Envelope, fill_ratio: float) -> Loading:
+        need, self.envelope = self.requirement, envelope
+        bore = envelope.tube.inner_diameter
         self.pipe = Thermosyphon(bore, *need.lengths, need.inclination, fill_ratio, need.grooved, need.gravity)
         if need.charge is not None:
             for _ in range(4):  # the fill depends a little on the temperature, and that on the fill
                 self.pipe = self._holding(need.charge, self._operate())
-        self.operation = self._operate()
+        return self._loading()
 
-    def _charged(self, thinnest: float) -> Envelope:
-        density = float(self.pipe.mean_density(self.operation.state))
-        return self.envelope.under(self.envelope.loading.charged(density), thinnest)
+    def _loading(self) -> Loading:
+        self.operation = self._operate()
+        return self.envelope.loading.charged(float(self.pipe.mean_density(self.operation.state)))
 
     @property
     def network(self) -> Network:
@@ -197,16 +200,17 @@ class Design:
         return min((1 + self.margin) / (1 + need.margin), self.delivery + 1e-9, cool)
 
     @property
+    def remedies(self) -> list[Remedy]:
+        """For the governing limit. Between a given source and sink the duty is a result, which a shorter end lowers."""
+        need, found = self.requirement, for_limit(self.limits.governing, self.pipe)
+        if None in (need.source.temperature, need.sink.temperature):
+            return found
+        less = Remedy("less heat driven through each tube", less="condenser_length evaporator_length", concedes=True)
+        return [less if remedy is MORE_TUBES else remedy for remedy in found]
+
+    @property
     def relief(self) -> str:
-        governing, slope = self.limits.governing, self.pipe.inclination
-        tilting = slope < math.radians(25) and governing == "flooding"
-        tilting |= slope < level.NEARLY_LEVEL and governing == "dryout"
-        tilt = Remedy("a steeper inclination" if slope > 0 else "a tilt, with the evaporator lower")
-        less = [Remedy("a smaller charge", "fill")] * bool(slope < level.NEARLY_LEVEL and governing == "flooding")
-        # Between a given source and sink the duty is a result, so asking for less changes nothing.
-        driven = None not in (self.requirement.source.temperature, self.requirement.sink.temperature)
-        cures = [_LESS_DRIVE if driven and remedy is MORE_TUBES else remedy for remedy in _RELIEF[governing]]
-        return advice([*[tilt] * bool(tilting), *less, *cures], self.chosen)
+        return advice(self.remedies, self.chosen)
 
     @cached_property
     def level_tolerance(self) -> float | None:
@@ -214,6 +218,16 @@ class Design:
         if not level.is_nearly_level(self.pipe):
             return None
         return tilt_tolerance(self.operation.state, self.pipe, float(self.operation.duty))
+
+    @cached_property
+    def by_method(self) -> dict[str, Operation]:
+        """The same pipe by ESDU's method and by Rohsenow's, where they keep the vapour in its range."""
+        found = {}
+        for name in ("esdu", "rohsenow"):
+            need = replace(self.requirement, method=replace(self.requirement.method, name=name))
+            with suppress(InputError), silenced():
+                found[name] = Design(need, self.envelope, float(self.pipe.fill_ratio)).operation
+        return found
 
     def tubes_for(self, total_duty: float) -> int:
         """Each tube is counted at its duty, or at its limit if that is less."""
@@ -251,39 +265,27 @@ class Design:
         return [finding for finding in (*self.checks, *self._on_service(), *bounds) if finding.where]
 
     def _on_service(self) -> Iterator[Finding]:
-        need, drop = self.requirement, self.operation.wall_drop
+        need = self.requirement
         if self.delivery < 1 - 1e-9:
             share, place, remedies = self._largest_resistance()
-            text = f"these temperatures drive only {self.delivery:.0%} of the duty asked for"
-            yield Finding(
-                FAULT, True, f"{text}, and {share:.0%} of the drop is {place}", (*remedies, Remedy("more tubes"))
-            )
-        if abs(float(self.pipe.inclination * self.pipe.length)) < LEVELLING and self.margin >= 0:
-            raised = self.pipe.altered(inclination=self.pipe.inclination - LEVELLING / self.pipe.length)
-            touchy = min(level.level_limits(self.operation.state, raised)) < self.operation.duty
-            text = f"it would fail if its evaporator's end were set only {LEVELLING * 1e3:g} mm too high"
-            yield Finding(DOUBT, touchy, text, (Remedy("a slight tilt"), Remedy("a larger charge", "fill"), WIDER_BORE))
-        lower = (Remedy("longer ends"), WIDER_BORE, MORE_TUBES)
-        most = need.allowed_drop or self.modest_drop
-        at = {"drop": (drop, "dK"), "most": (round(most, 1), "dK")}
-        if need.allowed_drop is not None:
-            yield Finding(FAULT, drop > most, "the drop from wall to wall is {drop} and {most} is allowed", lower, at)
-        else:
-            accept = (*lower, Remedy("an allowed temperature drop that accepts it"))
-            text = "the drop from wall to wall is {drop}, more than the usual {most}"
-            yield Finding(DOUBT, drop > most, text, accept, at)
+            text = "these temperatures drive only {duty} of the {asked} asked for, and {share} of the drop is " + place
+            at = {"duty": (self.operation.duty, "W"), "asked": (need.duty or 0.0, "W"), "share": (share, "%")}
+            yield fault("duty-missed", True, text, *remedies, MORE_TUBES, **at)
+        lower = _LONGER_ENDS, WIDER_BORE, MORE_TUBES
+        yield from on_drop(self.operation.wall_drop, need.allowed_drop, self.modest_drop, *lower)
 
     def _largest_resistance(self) -> tuple[float, str, list[Remedy]]:
         """Its share of the whole drop, where it is, and what lowers it."""
         need, drops = self.requirement, [float(drop) for drop in self.operation.drops]
-        parts = [(sum(drops[1:-1]), "in the pipe itself", [Remedy("longer ends"), WIDER_BORE])]
+        parts = [(sum(drops[1:-1]), "in the pipe itself", [_LONGER_ENDS, WIDER_BORE])]
         for drop, outside, end in ((drops[0], need.source, "evaporator"), (drops[-1], need.sink, "condenser")):
-            longer = Remedy(f"a longer {end}")
+            longer = Remedy(f"a longer {end}", more=f"{end}_length")
             if isinstance(outside.surroundings, Ground):
                 parts.append((drop, f"in the soil round the {end}", [longer]))
             else:
-                fins = "fins" if outside.fins is None and outside.area is None else "more fin area"
-                parts.append((drop, f"in the film outside the {end}", [Remedy(f"{fins} there"), longer]))
+                side = "source" if end == "evaporator" else "sink"
+                fins = Remedy("more fin area there", more=f"{side}_area {side}_fin_height {side}_fin_density")
+                parts.append((drop, f"in the film outside the {end}", [fins, longer]))
         drop, place, remedies = max(parts, key=lambda part: part[0])
         return drop / (sum(drops) or 1.0), place, remedies
 
@@ -310,18 +312,16 @@ class Design:
                 low, high = (middle, high) if holds(middle) else (low, middle)
         return self.charge * low / own
 
+    def on_charge(self) -> Iterator[Finding]:
+        if (most := self.greatest_charge) is not None:
+            step = 10.0 ** (math.floor(math.log10(most)) - 3)
+            most = math.floor(most / step) * step
+            text = "it holds in a stall only at so low a fill ratio, {fill}: never charge it with more than {most}"
+            at = {"fill": (self.pipe.fill_ratio, ""), "most": (most, "kg") if most >= 1 else (1000 * most, "g")}
+            yield warning("charge-limit", True, text, **at).during(STALL).assuming("a charge of at most {most}")
+
     def provisos(self) -> list[str]:
-        """Sentences that a verdict must carry, even a PASS."""
-        if (most := self.greatest_charge) is None:
-            return []
-        step = 10.0 ** (math.floor(math.log10(most)) - 3)
-        most = math.floor(most / step) * step
-        mass = f"{most:.4g} kg" if most >= 1 else f"{1000 * most:.4g} g"
-        how = "was cut to" if "fill" in self.chosen else "is"
-        return [
-            f"The pipe holds its pressure in a stall only because the fill ratio {how} {self.pipe.fill_ratio:.2g}, "
-            f"under the usual {USUAL_FILL:g}: never charge it with more than {mass}."
-        ]
+        return worded(self.on_charge(), WARNING)
 
     def faults(self) -> list[str]:
         return worded(self.findings, FAULT, self.chosen)
@@ -331,21 +331,51 @@ class Design:
 
     def fluid_faults(self) -> list[str]:
         """What stops the fluid from running as the method takes it to."""
-        shell = self.envelope.faults()
-        return [fault for fault in worded(self.checks, FAULT, self.chosen | self.envelope.chosen) if fault not in shell]
+        shell = {each.code for each in self.envelope.findings()}
+        return worded((each for each in self.checks if each.code not in shell), FAULT, self.chosen)
 
     def raise_cautions(self) -> None:
-        state, duty = self.operation.state, self.operation.duty
-        warn(self.findings, self.chosen)
-        self.requirement.method.raise_cautions(state, self.pipe, self.operation.vapour_duty)
-        for end in self.ends:
-            end.raise_cautions(self.operation)
-        if duty <= upright_flooding(state, self.pipe, self.requirement.flooding_method):  # or else a check says it
-            caution_level_credit(state, self.pipe, self.limits.flooding, self.requirement.flooding_method)
-        other = "esdu" if self.requirement.flooding_method == "faghri" else "faghri"
-        limit = return_limits(state, self.pipe, other).flooding
-        caution(
-            limit < duty <= self.limits.flooding,
-            f"by the other flooding method, {other}, the limit is {{limit}}, which is below the duty",
-            limit=(limit, "W"),
-        )
+        report(each for each in assess(self) if each.severity != FAULT)
+
+
+@assessment
+def assess(design: Design) -> Iterator[Finding]:
+    """All that there is to say of a thermosyphon: running, in a stall and idle."""
+    need, pipe, limits = design.requirement, design.pipe, design.limits
+    state, duty = design.operation.state, float(design.operation.duty)
+    yield from on_margin(limits.governing, float(limits.least), duty, need.margin, *design.remedies)
+    yield from design.findings
+    yield from design.on_charge()
+    checked, source = design.envelope.loading.temperature, design.operation.source_temperature
+    if need.source.temperature is None:
+        yield from on_unknown_stall(need.max_temperature, checked)
+    text = "the wall is checked at {checked}; with the cooling stopped it would reach the source's {source}"
+    yield warning(
+        "stall-above-max", source > checked + 1e-6, text, checked=(checked, "K"), source=(source, "K")
+    ).during(STALL)
+    yield from on_outside(need)
+    yield from on_useful(need.fluid, state.temperature)
+    need.method.raise_cautions(state, pipe, design.operation.vapour_duty)
+    for each in design.ends:
+        each.raise_cautions(design.operation)
+    if duty <= upright_flooding(state, pipe, need.flooding_method):  # or else a check says it
+        caution_level_credit(state, pipe, limits.flooding, need.flooding_method)
+    other = "esdu" if need.flooding_method == "faghri" else "faghri"
+    limit = return_limits(state, pipe, other).flooding
+    text = f"by the other flooding method, {other}, the limit is {{limit}}, which is below the duty"
+    yield warning("other-flooding-method", limit < duty <= limits.flooding, text, limit=(limit, "W"))
+    for name, operation in design.by_method.items():
+        text = f"by the other method, {name}, these temperatures drive only {{duty}}, which is under the duty asked for"
+        short = operation.duty < (need.duty or 0) * (1 - 1e-6) <= duty
+        yield warning("other-inside-method", short, text, duty=(operation.duty, "W"))
+
+
+def on_outside(need: Requirement) -> Iterator[Finding]:
+    for name, end in (("source", need.source), ("sink", need.sink)):
+        yield warning(
+            "no-film",
+            end.is_wall and end.temperature is not None,
+            f"the {name} temperature is taken as the wall's; in soil, air or a stream the pipe carries far less, so "
+            "give the surroundings or a film coefficient",
+        ).assuming(f"that the {name} temperature is the wall's")
+        yield note("soil-model", isinstance(end.surroundings, Ground), NO_FREEZING)

@@ -6,11 +6,11 @@ from collections.abc import Callable, Sequence
 from hp_core.common.cautions import silenced
 from hp_core.common.constants import GRAVITY
 from hp_core.common.errors import InputError
-from hp_core.common.findings import DOUBT, FAULT, NOTE, Finding, count
+from hp_core.common.findings import DOUBT, FAULT, Finding, count
 from hp_core.container.envelope import Envelope
-from hp_core.pipe.checks import LEAST_FILL
 from hp_core.wickless.assessment import Design as Design
 from hp_core.wickless.assessment import Requirement as Requirement
+from hp_core.wickless.checks import LEAST_FILL
 from hp_core.wickless.outside import Outside as Outside
 from hp_core.wickless.thermosyphon import USUAL_FILL
 
@@ -26,9 +26,9 @@ def design_thermosyphon(requirement: Requirement, envelopes: Sequence[Envelope])
     with silenced():
         best = _best_tube(requirement, envelopes, frozenset(chosen), _overfilled)
         # A wall that holds only because the pipe boils dry is the last resort: a shop may charge the usual amount.
-        if "fill" in chosen and any(each.weight != NOTE for each in best.findings) and _can_boil_dry(best):
+        if "fill" in chosen and any(each.bars_pass for each in best.findings) and _can_boil_dry(best):
             best = min(best, _best_tube(requirement, envelopes, frozenset(chosen), _too_full), key=_standing)
-    # Solved again, aloud, so that only this design's warnings are heard.
+    # Solve again with warnings on, so that only this design's are heard.
     return Design(requirement, best.envelope, float(best.pipe.fill_ratio), best.chosen)
 
 

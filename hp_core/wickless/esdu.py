@@ -30,6 +30,7 @@ def caution_thin_film(state: Saturation, duty: Real, inner_diameter: Real) -> No
         (duty > 0) & (reynolds < 50),
         "the film's Reynolds number is {re}; under 50 the film may break into rivulets and the "
         "resistances are less sure",
+        "thin-film",
         re=(reynolds, ""),
     )
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from hp_core.common.cautions import caution
 from hp_core.common.errors import require_between, require_positive
+from hp_core.common.findings import NOTE
 from hp_core.common.names import options
 from hp_core.common.numerics import Real
 from hp_core.properties.fluid import Saturation
@@ -44,7 +45,9 @@ class InsideMethod:
         require_between("boiling_exponent", surface.exponent, 0.01, 2)
         name = METHODS[name or "rohsenow"]
         caution(
-            name != "rohsenow", f"the boiling constant and exponent are for Rohsenow's method; {name} does not use them"
+            name != "rohsenow",
+            f"the boiling constant and exponent are for Rohsenow's method; {name} does not use them",
+            "unused-input",
         )
         return cls(name, surface)
 
@@ -86,24 +89,38 @@ class InsideMethod:
         caution(
             inclined & (pipe.inclination < UPRIGHT - 1e-6),
             "boiling and condensing resistances are those of a vertical pipe, with no allowance for inclination",
+            "inclined-resistances",
+            NOTE,
         )
         caution(
             inclined & ((pipe.fill_ratio < 0.4 - 1e-9) | (pipe.fill_ratio > 0.6 + 1e-9)),
             "the fill ratio is {fill}; the boiling resistance is best known from 0.4 to 0.6",
+            "fill-range",
             fill=(pipe.fill_ratio, ""),
         )
         caution(
             pipe.grooved & (pipe.inclination > level.SHALLOW + 1e-9),
             "the credit for a grooved bore is that of a level tube; it fades from 10°, and is gone at 30°",
+            "groove-credit",
+            NOTE,
         )
-        caution(state.liquid_prandtl < 0.1, "the boiling and condensing correlations were not made for liquid metals")
+        caution(
+            state.liquid_prandtl < 0.1,
+            "the boiling and condensing correlations were not made for liquid metals",
+            "liquid-metal-films",
+        )
         if self.name != "rohsenow":
             return
-        caution(self.surface is None, "Csf is 0.013, a typical value for water on copper; give or fit your own")
+        caution(
+            self.surface is None,
+            "Csf is 0.013, a typical value for water on copper; give or fit your own",
+            "csf-assumed",
+        )
         reynolds = esdu.film_reynolds(state, duty, pipe.inner_diameter)
         caution(
             reynolds > 1800,
             "the film's Reynolds number is {re}; Nusselt's film is laminar only to 1800",
+            "turbulent-film",
             re=(reynolds, ""),
         )
         boiling_drop = (duty + LEAST_DUTY) * self.boiling(state, pipe, duty)
@@ -111,5 +128,6 @@ class InsideMethod:
         caution(
             head > 0.25 * boiling_drop,
             "the pool's own weight would add about {head} to the boiling drop, which Rohsenow's method leaves out",
+            "pool-head",
             head=(head, "dK"),
         )

@@ -7,15 +7,17 @@ the heated inside wall, 2N π D Le for an oscillating pipe of N turns and π D L
 import math
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from hp_core.common.cautions import caution
+from hp_core.common.cautions import caution, collect_findings, report
 from hp_core.common.errors import InputError, require, require_positive, require_whole
+from hp_core.common.findings import DOUBT, FAULT, Finding, Remedy, fault, ranked
 from hp_core.common.names import Names, name_key
 from hp_core.common.numerics import Real, exp, magnitude
 from hp_core.fitting.power_law import PowerLaw
 from hp_core.properties.fluid import Saturation
+from hp_core.properties.operating_range import on_useful
 from hp_core.wickless import groups
 from hp_core.wickless.thermosyphon import UPRIGHT, require_inclination
 
@@ -254,25 +256,32 @@ def _heated_length(tube: Tube, oscillating: bool) -> Real:
 def _raise_cautions(correlation: Correlation, tube: Tube, oscillating: bool) -> None:
     name = correlation.name
     if correlation.doubt:
-        caution(True, f"{name}{' is unconfirmed' if correlation.standing == _UNCONFIRMED else ''}: {correlation.doubt}")
+        caution(
+            True,
+            f"{name}{' is unconfirmed' if correlation.standing == _UNCONFIRMED else ''}: {correlation.doubt}",
+            "correlation-unconfirmed",
+        )
     used = set(map(name_key, correlation.law.exponents))
     if unused := [group for group in tube.given if name_key(group) not in used]:
-        caution(True, f"{name} does not use {', '.join(unused)}; its groups are {', '.join(correlation.law.exponents)}")
+        caution(
+            True,
+            f"{name} does not use {', '.join(unused)}; its groups are {', '.join(correlation.law.exponents)}",
+            "correlation-unused-group",
+        )
     if correlation.angles:
         low, high = (math.radians(angle) for angle in correlation.angles)
         caution(
             magnitude(tube.inclination - (low + high) / 2) > (high - low) / 2 + 1e-6,
             f"the inclination is {{angle}}, but {name} was made for {correlation.range.split(';')[0]}",
+            "correlation-range",
             angle=(tube.inclination, "rad"),
         )
     if oscillating:
         greatest = groups.greatest_oscillating_bore(tube.state)
-        caution(
-            tube.inner_diameter >= greatest,
-            "the bore is {bore}; an oscillating pipe needs it under {greatest}",
-            bore=(tube.inner_diameter, "m"),
-            greatest=(greatest, "m"),
-        )
+        text = "the bore, {bore}, is too wide to oscillate: it must be under {greatest}"
+        sizes = {"bore": (1000 * tube.inner_diameter, "mm"), "greatest": (1000 * greatest, "mm")}
+        narrower = Remedy("a narrower bore", less="inner_diameter")
+        report([fault("no-oscillation", tube.inner_diameter >= greatest, text, narrower, **sizes)])
     if correlation.oscillating:
         for what, size, (low, high) in (
             ("bore", tube.inner_diameter, TESTED_BORES),
@@ -280,6 +289,17 @@ def _raise_cautions(correlation: Correlation, tube: Tube, oscillating: bool) -> 
         ):
             caution(
                 (size < low * (1 - 1e-9)) | (size > high * (1 + 1e-9)),
-                f"the {what} is {{size}}, outside the tested {low * 1000:g} to {high * 1000:g} mm",
-                size=(size, "m"),
+                f"the {what} is {{size}}, outside the tested {{low}} to {{high}}",
+                "correlation-range",
+                size=(1000 * size, "mm"),
+                low=(1000 * low, "mm"),
+                high=(1000 * high, "mm"),
             )
+
+
+def assess(correlation: Correlation, tube: Tube) -> list[Finding]:
+    """A correlation is all that the answer rests on, so whatever it warns of is a doubt."""
+    with collect_findings() as heard:
+        predict(correlation, tube)
+    doubted = [each if each.severity == FAULT else replace(each, weight=DOUBT) for each in heard]
+    return ranked([*doubted, *on_useful(tube.state.fluid, tube.state.temperature)])

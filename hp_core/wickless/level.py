@@ -12,6 +12,7 @@ import numpy as np
 
 from hp_core.common.cautions import caution, silenced
 from hp_core.common.errors import InputError
+from hp_core.common.findings import NOTE
 from hp_core.common.numerics import (
     Array,
     Mask,
@@ -65,6 +66,8 @@ def with_level_floor(
         is_nearly_level(pipe),
         "the limits of a nearly level tube come from a model of stratified flow that has not been compared with "
         "measurement",
+        "level-model",
+        NOTE,
     )
     # Where the level limit is above the correlation's best, it comes down to that without passing under it.
     kept = 1 - smooth_step(pipe.inclination, SHALLOW, STEEP)

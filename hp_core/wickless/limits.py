@@ -1,13 +1,15 @@
 """The limits of a thermosyphon, in watts."""
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from hp_core.common.cautions import Unsafe, caution, listening, silenced
+from hp_core.common.cautions import caution, listening, report, silenced
 from hp_core.common.constants import GRAVITY
 from hp_core.common.errors import require_positive
+from hp_core.common.findings import NOTE, WIDER_BORE, Finding, doubt, fault
 from hp_core.common.names import options
 from hp_core.common.numerics import Mask, Real, anywhere, maximum, minimum, polynomial, round_up, sin, smooth_step
 from hp_core.pipe import vapour
@@ -24,13 +26,8 @@ SURE_BOND = 4.0  # below it the correlations overstate flooding
 # Water floods bores of 5 to 8 mm, which is up to a Bond number of 3.2, at Wallis's C = 0.7
 # (Int. J. Heat Mass Transfer 52 (2009) 4519).
 _NARROW_BOND, _WALLIS = 3.25, 0.7
-NARROW_BORE = Unsafe(
-    "the Bond number is under 4, where the flooding limit rests on a few tests with water and may be too high"
-)
-ABOVE_UPRIGHT = (
-    "upright, this pipe would flood at {upright}; anything more rests on the level tube's model, which has not been "
-    "compared with measurement"
-)
+NARROW_BORE = "the Bond number is under 4, where the flooding limit rests on a few tests with water and may be too high"
+ABOVE_UPRIGHT = "upright, this pipe would flood at {upright}; more rests on the level tube's model, which is unproven"
 # ESDU's f3 for Bond numbers from 4, read from a second-hand fit. Nothing drains at 0°.
 _F3_ANGLES, _F3 = np.radians([0, 5, 30, 60, 90]), (0.0, 0.59, 1.17, 1.32, 1.0)
 
@@ -78,21 +75,25 @@ def flooding_limit(
         kutateladze = f1 * f2
     narrow = minimum(_WALLIS**2 * bond**0.5 / (1 + ratio**-0.25) ** 2, kutateladze)
     kutateladze = narrow + smooth_step(bond, _NARROW_BOND, SURE_BOND) * (kutateladze - narrow)
-    caution(bond < SURE_BOND, NARROW_BORE)
+    if anywhere(bond < SURE_BOND):
+        report(on_narrow_bore(bond))
     f3 = np.interp(inclination, _F3_ANGLES, _F3)
     credit = method == "esdu-inclined"
-    caution(
-        bond < LEAST_BOND,
-        "the Bond number is {bond}; under 2, liquid plugs the bore and flooding correlations do not hold",
-        bond=(bond, ""),
-    )
     caution(
         (f3 > 0) & ((f3 < 1) | (credit & (f3 > 1))),
         "the flooding limit's allowance for inclination is a second-hand reading of ESDU's "
         "chart for Bond numbers from 4",
+        "inclined-flooding",
+        NOTE,
     )
     slope = f3 if credit else minimum(f3, 1.0)
     return kutateladze * slope * math.pi / 4 * inner_diameter**2 * reference_flux(state, gravity)
+
+
+def on_narrow_bore(bond: Real) -> Iterator[Finding]:
+    text = "liquid would plug so narrow a bore: the Bond number is {bond}, under {least}"
+    yield fault("plugged-bore", bond < LEAST_BOND, text, WIDER_BORE, bond=(bond, ""), least=(LEAST_BOND, ""))
+    yield doubt("narrow-bore", (bond >= LEAST_BOND) & (bond < SURE_BOND), NARROW_BORE, WIDER_BORE)
 
 
 def boiling_limit(state: Saturation, pipe: Thermosyphon) -> Real:
@@ -158,7 +159,7 @@ def tilt_tolerance(state: Saturation, pipe: Thermosyphon, duty: float) -> float:
 
 def caution_level_credit(state: Saturation, pipe: Thermosyphon, heat: Real, method: str = "faghri") -> None:
     if listening() and anywhere(credited := rests_on_level_model(state, pipe, heat, method)):
-        caution(credited, ABOVE_UPRIGHT, upright=(upright_flooding(state, pipe, method), "W"))
+        caution(credited, ABOVE_UPRIGHT, "level-credit", NOTE, upright=(upright_flooding(state, pipe, method), "W"))
 
 
 def typical_pipe_flooding(
@@ -175,6 +176,7 @@ def typical_pipe_flooding(
         limit > inclined,
         "so shallow a pipe's flooding limit depends on its lengths and fill; each end is taken as 80 bores long, "
         "with liquid in a quarter of the tube",
+        "typical-lengths",
     )
     return limit
 

@@ -12,6 +12,7 @@ from hp_core.common.cautions import silenced
 from hp_core.common.errors import InputError, require, require_not_negative, require_positive, show
 from hp_core.common.numerics import Mask, Real, find_root, maximum
 from hp_core.container.stress import wall_resistance
+from hp_core.pipe.checks import FREEZES as FREEZES
 from hp_core.pipe.vapour import VapourFriction
 from hp_core.properties.fluid import Fluid, Saturation
 from hp_core.properties.materials import Material
@@ -20,7 +21,6 @@ from hp_core.wickless.inside import InsideMethod
 from hp_core.wickless.limits import all_limits, caution_level_credit
 from hp_core.wickless.thermosyphon import Thermosyphon
 
-FREEZES = "the fluid would freeze onto the condenser's wall"
 _SCAN = 12  # steps in which the vapour temperature is bracketed
 
 

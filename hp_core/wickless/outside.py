@@ -111,6 +111,7 @@ class End(NamedTuple):
             caution(
                 around.substance.name == "air" and wall < min(far, ZERO_CELSIUS),
                 "the evaporator's wall is at {wall}, so damp air will frost it; frost is left out",
+                "outside-frost",
                 wall=(wall, "K"),
             )
         elif around is not None:
@@ -119,6 +120,7 @@ class End(NamedTuple):
                 min(far, wall) < ZERO_CELSIUS <= max(far, wall),
                 f"the soil passes 0 °C between {{far}} and the wall's {{wall}}, but {NO_FREEZING}; "
                 "in wet soil the latent heat raises the duty, and the ground may heave or settle",
+                "soil-freezes",
                 far=(far, "K"),
                 wall=(wall, "K"),
             )

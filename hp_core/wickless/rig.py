@@ -63,6 +63,7 @@ def fit_rig(rig: Rig, duty: Array, evaporator_wall: Array, condenser_wall: Array
         by_thesis,
         "the thesis finds the vapour with a film constant of 1.88, and a design uses Nusselt's 1.47, so a design "
         'with this fit predicts somewhat more drop than the rig had; a condenser film of "nusselt" makes them agree',
+        "thesis-film-constant",
     )
     try:
         require_positive("duty", duty, "W")

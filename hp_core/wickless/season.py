@@ -71,5 +71,6 @@ def caution_first_day(design: Design) -> None:
             duty > design.limits.least >= design.operation.duty,
             f"after one day the fresh soil would drive about {{duty}}, which is past the {design.limits.governing} "
             "limit; the pipe will run at that limit until the soil has cooled",
+            "first-day",
             duty=(duty, "W"),
         )

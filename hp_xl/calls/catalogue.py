@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from hp_core.common.cautions import caution, collect_cautions
+from hp_core.common.cautions import collect_findings, collecting, report
 from hp_core.common.errors import InputError
 from hp_xl.calls import journal
 from hp_xl.calls.cells import Cell, CellError, Grid
@@ -87,7 +87,7 @@ class CellFunction:
             if upstream := _upstream_error(item, cell):
                 return [[CellError(upstream.code, f"{item.name} holds the error {upstream.code}")]]
         try:
-            result = self._evaluate(cells)
+            result = self._evaluate(cells, in_cell=True)
         except InputError as error:
             return [[CellError(reason=str(error))]]
         except Exception as error:  # A host must get an error value, whatever went wrong.
@@ -100,16 +100,17 @@ class CellFunction:
             return [result.tolist()]
         return result if isinstance(result, list) else [[result]]
 
-    def _evaluate(self, arguments: Sequence[Any]) -> Any:
+    def _evaluate(self, arguments: Sequence[Any], in_cell: bool = False) -> Any:
         try:
-            with collect_cautions() as heard, np.errstate(all="ignore"):
+            with collect_findings() as heard, np.errstate(all="ignore"):
                 result = self._dispatch(arguments)
         except InputError as error:
             journal.ERRORS.add(self.name, arguments, str(error))
             raise
-        for message in heard:
-            journal.WARNINGS.add(self.name, arguments, message)
-            caution(True, message)
+        for finding in heard:
+            journal.WARNINGS.add(self.name, arguments, finding.words)
+        if heard and (collecting() or not in_cell):  # A host has the journal in place of Python's warnings.
+            report(heard)
         if isinstance(result, Spread):
             for reason in result.first_reasons():
                 journal.ERRORS.add(self.name, arguments, reason)

@@ -1,7 +1,7 @@
 """An input, declared once: the same declaration is a function's argument and a case's row."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -48,6 +48,7 @@ class Input:
     """`default` is in cell units; None means optional with no value.
 
     `plausible` is the range (core units) outside which a number must be a slip of unit.
+    `stock` gives the sizes that can be bought in a series, "inch" or "metric", for a remedy to choose from.
     """
 
     name: str
@@ -56,6 +57,7 @@ class Input:
     default: Cell = REQUIRED
     plausible: tuple[float, float] | None = None
     aliases: tuple[str, ...] = ()
+    stock: Callable[[str], Iterable[float]] | None = None
 
     @property
     def required(self) -> bool:

@@ -6,8 +6,15 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal
 
+import numpy as np
+
 from hp_core.common.accuracy import Model
+from hp_core.common.cautions import collect_findings
 from hp_core.common.errors import InputError
+from hp_core.common.findings import FAIL as FAIL
+from hp_core.common.findings import MARGINAL as MARGINAL
+from hp_core.common.findings import PASS as PASS
+from hp_core.common.findings import STATUSES, Finding, ranked, status_of
 from hp_core.common.names import Names
 from hp_xl.calls.cells import Cell, Grid
 from hp_xl.calls.inputs import TEXT, Input, Table, Text
@@ -16,10 +23,9 @@ from hp_xl.cases.common import COMMON as COMMON
 from hp_xl.cases.common import NAME as NAME
 from hp_xl.cases.common import TITLE_BLOCK as TITLE_BLOCK
 from hp_xl.cases.common import UNITS
-from hp_xl.units import COUNT
+from hp_xl.moves import keep_old_paths
+from hp_xl.units import COUNT, FRACTION
 from hp_xl.units.dimension import Dimension, Unit
-
-PASS, MARGINAL, FAIL = "PASS", "MARGINAL", "FAIL"
 
 Columns = Mapping[str, Sequence[Any]]
 Tables = Mapping[str, Columns | Callable[[], Columns]]
@@ -136,6 +142,22 @@ MODELS = ResultTable(
     note="An error is ours over the reference, less 1, so + means that ours is too high. "
     "A maker's rating and another program's output are not measurements.",
 )
+FINDINGS = ResultTable(
+    "findings",
+    "Findings",
+    tuple(Result(name, TEXT) for name in ("severity", "code", "state", "text")),
+    0,
+    note="A fault fails the design, a doubt bars a plain PASS, a warning asks you to do something, and a note is a "
+    "standing fact about a method or a fluid.",
+)
+REMEDIES = ResultTable(
+    "remedies",
+    "Remedies",
+    (Result("change", TEXT), Result("status", TEXT), Result("margin", FRACTION)),
+    0,
+    note="Each was solved with everything else as it stands. The least change comes first.",
+)
+EVERY_KINDS_TABLES = (MODELS, FINDINGS, REMEDIES)
 
 
 def columns_of(table: Sequence[Result], rows: Iterable[Sequence[Any]]) -> Columns:
@@ -157,8 +179,8 @@ class Step:
 class Solution:
     """Values are in core units; one that is missing or None does not apply to this case.
 
-    In `verdict`, {name} stands for a result or input with its unit. A table may be a function, so
-    that a slow one is worked out only if it is read. `methods` replace those of the declaration.
+    `verdict` is the answer, which a PASS gives; in it, {name} stands for a result or input with its unit. A table
+    may be a function, so that a slow one is worked out only if it is read. `methods` replace those of the declaration.
     `models_used` are those on which this case's verdict rests, beside the kind's own.
     """
 
@@ -169,13 +191,12 @@ class Solution:
     methods: Mapping[str, str] = field(default_factory=dict)
     model: Any = None  # what a simulator needs in order to run the solved case at other conditions
     models_used: Sequence[Model] = ()
+    findings: Sequence[Finding] = ()
 
-
-def judged(summary: str, faults: Sequence[str], doubts: Sequence[str]) -> tuple[str, str]:
-    """A status and its verdict: any fault fails, and any doubt makes it marginal. What is wrong comes first."""
-    first, *others = [*faults, *doubts, summary]
-    words = ". ".join([first, *(sentence[0].upper() + sentence[1:] for sentence in others)])
-    return (FAIL if faults else MARGINAL if doubts else PASS), f"{words}."
+    @classmethod
+    def assessed(cls, findings: Iterable[Finding], answer: str, *rest: Any, **named: Any) -> "Solution":
+        found = ranked(findings)
+        return replace(cls(status_of(found), answer, *rest, **named), findings=found)
 
 
 @dataclass(frozen=True)
@@ -192,10 +213,11 @@ class Example:
 class Kind:
     """`needs` names the optional inputs that a case must have all the same, given its other inputs.
 
-    `models` are those that every case of the kind uses. Every kind has the table of models, without declaring it.
+    `models` are those that every case of the kind uses. Every kind has the tables of models, findings and remedies.
     `example` is what the template opens on, unless one of the `examples` is `chosen`; other rows are folded away.
     `key_results` and `main_inputs` name what leads a template and a report, most important first. Those that do not
     apply to a case are passed over. `us_entries` replace an example's own when it is converted to US units.
+    `own_names` gives this kind's name for an input that the core's remedies call something else.
     """
 
     name: str
@@ -217,10 +239,11 @@ class Kind:
     key_results: tuple[str, ...] = ()
     main_inputs: tuple[str, ...] = ()
     us_entries: Mapping[str, Cell | tuple[Cell, str]] = field(default_factory=dict)
+    own_names: Mapping[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         if MODELS not in self.tables:
-            object.__setattr__(self, "tables", (*self.tables, MODELS))
+            object.__setattr__(self, "tables", (*self.tables, *EVERY_KINDS_TABLES))
 
     @cached_property
     def inputs(self) -> dict[str, Input]:
@@ -262,6 +285,17 @@ class Kind:
         example = Names("the example", {example.name: example for example in self.examples})[name]
         return replace(self.with_example(example.entries), example_note=example.summary, chosen=example)
 
+    def assess(self, case: Case) -> Solution:
+        """As `solve`, with whatever the correlations report among its findings, so that no kind can forget one."""
+        with collect_findings() as heard, np.errstate(all="ignore"):
+            try:
+                solution = self.solve(case)
+            except ArithmeticError as error:
+                raise InputError(f"these inputs are too extreme to calculate with ({error})") from None
+        known = {finding.subject for finding in solution.findings}
+        found = ranked([*solution.findings, *(finding for finding in heard if finding.subject not in known)])
+        return replace(solution, status=min(solution.status, status_of(found), key=STATUSES.index), findings=found)
+
     @property
     def shown(self) -> tuple[str, ...]:
         """The rows that a template has in view though they are blank."""
@@ -287,3 +321,6 @@ class Kind:
             rows += [[label], *value] if isinstance(value, list) else [[label, value, unit or None]]
         width = max(map(len, rows))
         return [[*row, *[None] * (width - len(row))] for row in rows]
+
+
+keep_old_paths(__name__)

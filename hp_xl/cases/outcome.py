@@ -2,24 +2,27 @@
 
 import math
 import re
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from hp_core.common.accuracy import Model
-from hp_core.common.cautions import Unsafe, caution, collect_cautions, silenced
+from hp_core.common.cautions import collect_findings, silenced
 from hp_core.common.errors import InputError
+from hp_core.common.findings import NOTE, Finding, ranked, warning
+from hp_core.common.words import show
 from hp_xl.calls.cells import Cell, Grid
 from hp_xl.calls.inputs import Input
 from hp_xl.cases.case import Case
 from hp_xl.cases.common import COMMON, NAME, TAG, UNITS
 from hp_xl.cases.kind import (
-    MARGINAL,
+    FINDINGS,
     MODELS,
-    PASS,
+    REMEDIES,
     Columns,
     Kind,
     Result,
@@ -30,12 +33,15 @@ from hp_xl.cases.kind import (
 )
 from hp_xl.cases.locate import Block
 from hp_xl.cases.reader import blocks_in, blocks_in_file, kind_of, read_case
+from hp_xl.cases.remedies import Trial, remedies_for
 from hp_xl.files.sheet import Sheet
 from hp_xl.units.dimension import Dimension, Unit
 from hp_xl.units.quantities import format_quantity
 from hp_xl.units.wording import in_system
 
 MOST_KEY_RESULTS = 6
+LONGEST_VERDICT = 250  # characters
+_NOTABLE_CHANGE = 0.05
 _TITLE_BLOCK = {
     "Project": "project",
     "Tag": TAG.name,
@@ -51,7 +57,7 @@ class Outcome:
     kind: Kind
     case: Case
     solution: Solution
-    warnings: list[str]
+    warnings: list[str]  # the findings in words, without the notes
     _tables: dict[str, list[dict[str, Any]]] = field(default_factory=dict)
     unused: tuple[str, ...] = ()  # the inputs that the calculation did not read
 
@@ -82,19 +88,76 @@ class Outcome:
             if item not in COMMON and item.name not in self.unused and self.case.values[item.name] is not None
         ]
 
+    @property
+    def findings(self) -> Sequence[Finding]:
+        """Worst first."""
+        return self.solution.findings
+
+    @cached_property
+    def remedies(self) -> list[Trial]:
+        return remedies_for(self.kind, self.case, self.solution)
+
+    def remedy_words(self, trial: Trial, system: str) -> str:
+        """As in "outer diameter 1 in: PASS, margin 41%". A duty that it moves is given too, since that is its price."""
+        outcome = [trial.status, *([] if trial.margin is None else [f"margin {show(trial.margin, '%')}"])]
+        for name in ("duty", "load_saved"):
+            before, after = self.solution.values.get(name), trial.solution.values.get(name)
+            if before and after and abs(after / before - 1) > _NOTABLE_CHANGE and name not in trial.entries:
+                unit = self.kind.results[name].unit(system)
+                outcome += [f"{name.replace('_', ' ')} {format_quantity(after, unit)}"] if unit else []
+        return f"{trial.change}: {', '.join(outcome)}"
+
+    def others(self, system: str | None = None) -> list[Finding]:
+        """The findings that the verdict does not state."""
+        stated = self._verdict(system or self.system)[1]
+        return [finding for finding in self.findings if finding is not stated]
+
     def warnings_in(self, system: str) -> list[str]:
-        return [in_system(warning, system) for warning in self.warnings]
+        """Without the notes, or the one that the verdict states."""
+        return [in_system(finding.words, system) for finding in self.others(system) if finding.severity != NOTE]
+
+    def remarks(self, system: str | None = None, notes: bool = True) -> list[str]:
+        """A line for each thing that the verdict leaves out: the other remedies, and then the findings."""
+        system = system or self.system
+        lines = [f"Remedy: {self.remedy_words(trial, system)}" for trial in self.remedies[self._verdict(system)[2] :]]
+        found = (finding for finding in self.others(system) if notes or finding.severity != NOTE)
+        return lines + [f"{finding.severity.capitalize()}: {in_system(finding.words, system)}" for finding in found]
 
     @property
     def models(self) -> list[Model]:
         return list(dict.fromkeys([*self.kind.models, *self.solution.models_used]))
 
-    def _model_columns(self) -> Columns:
-        return columns_of(MODELS.columns, [model.row for model in self.models])
+    def _columns(self, table: ResultTable) -> Columns | Callable[[], Columns]:
+        if table is MODELS:
+            return columns_of(table.columns, [model.row for model in self.models])
+        if table is FINDINGS:
+            return columns_of(
+                table.columns, [(each.severity, each.code, each.state, each.words) for each in self.findings]
+            )
+        if table is REMEDIES:
+            return columns_of(table.columns, [(each.change, each.status, each.margin) for each in self.remedies])
+        return self.solution.tables.get(table.name, {})
 
     def verdict(self, system: str | None = None) -> str:
         """In "si" or "us" units; by default, in those that the case asks for."""
-        return f"{self.solution.status}: {self._worded(self.solution.verdict, system or self.system)}"
+        return self._verdict(system or self.system)[0]
+
+    def _verdict(self, system: str) -> tuple[str, Finding | None, int]:
+        """The status, the answer or the cause, and one remedy; with the finding and the count of remedies in it."""
+        status, cause = self.solution.status, next((each for each in self.findings if each.bars_pass), None)
+        if cause is None:
+            answer = f"{status}: {self._worded(self.solution.verdict, system).removesuffix('.')}."
+            assumed = " and ".join(in_system(each.assumption, system) for each in self.findings if each.assumes)
+            return _fitted(answer, f" It assumes {assumed}." if assumed else ""), None, 0
+        head = f"{status}: {in_system(cause.words, system)}."
+        if not self.remedies:
+            tails = [" No change was found that mends it."]
+        else:
+            tails = [f" Try {self.remedy_words(self.remedies[0], system)}.", " See the remedies."]
+        for tail in tails:
+            if len(head + tail) <= LONGEST_VERDICT:
+                return head + tail, cause, int(tail is tails[0] and bool(self.remedies))
+        return _fitted(head, tails[-1]), None, 0
 
     def _worded(self, text: str, system: str) -> str:
         def quantity(match: re.Match[str]) -> str:
@@ -130,7 +193,7 @@ class Outcome:
     def rows(self, table: ResultTable, system: str = "si") -> list[dict[str, Any]]:
         """In core units; none where the table does not apply."""
         if table.name not in self._tables:
-            columns = self._model_columns() if table is MODELS else self.solution.tables.get(table.name, {})
+            columns = self._columns(table)
             if callable(columns):
                 with silenced(), np.errstate(all="ignore"):
                     columns = columns()
@@ -140,8 +203,6 @@ class Outcome:
         rows = self._tables[table.name]
         if table.worded:
             return [{name: self._worded(text, system) for name, text in row.items()} for row in rows]
-        if system == "si" or table is MODELS:  # a model's range stands as its source gives it
-            return rows
         return [
             {name: in_system(cell, system) if isinstance(cell, str) else cell for name, cell in row.items()}
             for row in rows
@@ -153,31 +214,28 @@ class Outcome:
         return {name: value for name, value in values.items() if value is not None}
 
 
+def _fitted(head: str, tail: str = "") -> str:
+    """Only a very long name of the user's own, or a long law, has to be cut."""
+    room = LONGEST_VERDICT - len(tail)
+    return (head if len(head) <= room else f"{head[: room - 1]}…") + tail
+
+
 def solve_block(block: Block) -> Outcome:
     kind = kind_of(block)
-    with collect_cautions() as warnings, np.errstate(all="ignore"):
+    with collect_findings() as of_reading, np.errstate(all="ignore"):
         case = read_case(block)
-        try:
-            solution = kind.solve(case)
-        except ArithmeticError as error:
-            raise InputError(f"these inputs are too extreme to calculate with ({error})") from None
-        unused = {name: item for name, item in kind.inputs.items() if name not in case.used and item not in COMMON}
+    solution = kind.assess(case)
+    unused = {name: item for name, item in kind.inputs.items() if name not in case.used and item not in COMMON}
+    with silenced():
         in_vain = [
             item.label
             for name, item in unused.items()
             if name in case.given and (item.default is None or case.values[name] != item.read(None))
         ]
-        caution(bool(in_vain), f"given, but not used by this case: {', '.join(in_vain)}")
-    return Outcome(kind, case, _no_plain_pass_if_unsafe(solution, warnings), warnings, unused=tuple(unused))
-
-
-def _no_plain_pass_if_unsafe(solution: Solution, warnings: list[str]) -> Solution:
-    """Done here, so that no kind can forget it."""
-    unsafe = [warning for warning in warnings if isinstance(warning, Unsafe)]
-    if solution.status != PASS or not unsafe:
-        return solution
-    verdict = f"{'; '.join(unsafe)}. {solution.verdict[0].upper()}{solution.verdict[1:]}"
-    return replace(solution, status=MARGINAL, verdict=verdict)
+    of_reading.append(warning("unused-input", bool(in_vain), f"given, but not used by this case: {', '.join(in_vain)}"))
+    found = ranked([*of_reading, *solution.findings])
+    warnings: list[str] = [finding.words for finding in found if finding.severity != NOTE]
+    return Outcome(kind, case, replace(solution, findings=found), warnings, unused=tuple(unused))
 
 
 def solve_file(path: str | Path) -> Outcome:

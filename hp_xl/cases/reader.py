@@ -68,9 +68,9 @@ def read_case(block: Block, whole: bool = True) -> Case:
             figures += table.figures() if block.data_area else []
     mark = block.table_mark if block.in_table else block.sheet.decimal_mark_among(figures)
     for heading in block.passed_over:
-        caution(True, f"the column {quoted(heading)} only counts the rows, and is passed over")
+        caution(True, f"the column {quoted(heading)} only counts the rows, and is passed over", "column-passed-over")
     for doubt in (doubt for entry in (block.kind_entry, *block.entries) for doubt in entry.doubts):
-        caution(True, doubt)
+        caution(True, doubt, "reading")
     for entry in _with_tag_apart(block.entries, kind):
         item = kind.labels.get(entry.label)
         name = item.name if item else name_key(entry.label)
@@ -137,7 +137,11 @@ def _read_data(block: Block) -> DataTable:
         assert block.data_area is not None
         rows, left = block.sheet.rows, block.data_area[1]
         below = [cell for cells in rows[block.end or len(rows) :] for cell in cells[left : left + 2]]
-        caution(any(isinstance(c, float) for c in below), "the numbers below the end of the inputs are not read")
+        caution(
+            any(isinstance(c, float) for c in below),
+            "the numbers below the end of the inputs are not read",
+            "numbers-not-read",
+        )
         sheet = replace(block.sheet, rows=rows[: block.end])
         return replace(DataTable.read(sheet, *block.data_area), other_figures=tuple(block.figures()))
     name = str(block.data_file.value).strip()

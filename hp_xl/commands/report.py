@@ -9,7 +9,7 @@ from hp_core.common.cautions import collect_cautions
 from hp_core.common.errors import InputError
 from hp_core.common.progress import tracked
 from hp_xl.cases.batch import Run, gather
-from hp_xl.cases.kind import in_unit
+from hp_xl.cases.kind import FINDINGS, in_unit
 from hp_xl.cases.outcome import Outcome
 from hp_xl.commands import BAD_INPUT
 from hp_xl.files.output import check_target, free_name, write_whole
@@ -121,6 +121,8 @@ def _as_json(run: Run, tables: bool) -> dict[str, Any]:
     if outcome is None:
         return {"error": run.error}
     printed: dict[str, Any] = {"kind": outcome.kind.name, "results": outcome.results(), "warnings": outcome.warnings}
+    printed["findings"] = outcome.rows(FINDINGS)
+    printed["remedies"] = [{"set": trial.entries, "status": trial.status} for trial in outcome.remedies]
     if tables:
         printed["tables"] = {
             table.name: [{name: in_unit(value, table.column[name]) for name, value in row.items()} for row in rows]
@@ -135,5 +137,5 @@ def _print_verdicts(runs: list[Run], many: bool, units: str | None) -> None:
         words = run.outcome.verdict(units) if run.outcome else f"ERROR: {run.error}"
         click.echo(f"{run.title}: {words}" if many else words)
         if run.outcome and not many:
-            for warning in run.outcome.warnings_in(units or run.outcome.system):
-                click.echo(f"Warning: {warning}")
+            for line in run.outcome.remarks(units):
+                click.echo(line)

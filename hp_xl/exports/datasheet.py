@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from hp_core.common.cautions import silenced
 from hp_core.common.errors import InputError
-from hp_core.container.compatibility import compatibility_note
+from hp_core.container.compatibility import PASSIVATION, compatibility_note, treatment
 from hp_core.container.proof import PROOF_FACTOR, proof_pressure
 from hp_core.container.stress import Loading
 from hp_core.exchanger.rating import rate
@@ -226,11 +226,12 @@ def _passivation(sizes: Sizes) -> Rows:
     return [
         (
             "Passivation",
-            f"Required for {pair}: passivate the inside of each pipe, or add an inhibitor to its charge. "
-            "The vendor states the process, and shows from a life test that it keeps hydrogen from forming.",
+            f"Required for {fluid.name} with {sizes['material'].name}: passivate the inside of each pipe, or add an "
+            "inhibitor to its charge. The vendor states the process, and shows from a life test "
+            "that it keeps hydrogen from forming.",
         )
-        for pair, note in _provisos(sizes).items()
-        if "passivated" in note
+        for fluid in dict.fromkeys(_fluids(sizes))
+        if treatment(fluid, sizes["material"]) == PASSIVATION
     ]
 
 

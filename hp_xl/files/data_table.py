@@ -109,7 +109,7 @@ class DataTable:
                     values[place, run] = item.read(cell, column.unit, mark)
         problems.raise_if_any()
         for doubt in list(dict.fromkeys(doubts))[:_MOST_DOUBTS]:
-            caution(True, doubt)
+            caution(True, doubt, "reading")
         return list(values)
 
 

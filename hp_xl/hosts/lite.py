@@ -62,4 +62,4 @@ def _is_zero(cell: Cell) -> bool:
 
 
 # Without err_to_str an error upstream would arrive as a blank, and so become a default.
-globals().update(xlwings_functions(__name__, _read, list, _guarded, ndim=2, err_to_str=True))
+globals().update(xlwings_functions(__name__, _read, list, calculate=_guarded, ndim=2, err_to_str=True))

@@ -1,6 +1,6 @@
 """The catalogue as xlwings functions, for desktop xlwings and for xlwings Lite."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from hp_xl.calls.catalogue import CellFunction
@@ -11,6 +11,7 @@ from hp_xl.functions import CATALOGUE
 from hp_xl.units.dimension import Dimension
 
 HELP_LENGTH = 255  # Excel's limit
+_Calculate = Callable[[CellFunction, Sequence[Cell | Grid]], Grid]
 
 
 def argument_help(item: Input) -> str:
@@ -25,14 +26,21 @@ def xlwings_functions(
     module: str,
     read: Callable[[Any], Cell | Grid],
     write: Callable[[list[list[Any]]], Any],
-    calculate: Callable[[CellFunction, Sequence[Cell | Grid]], Grid] = CellFunction.in_cells,
-    **conversion: Any,
+    conversion: Mapping[str, Any] | _Calculate | None = None,
+    calculate: _Calculate = CellFunction.in_cells,
+    **options: Any,
 ) -> dict[str, Callable[..., Any]]:
     """Functions for `module` to hold. `read` takes an argument as xlwings gives it, under the options `conversion`.
 
+    Those may be given by name instead, and `calculate` may then come in their place.
     An error leaves as its code in text, which the host's side turns into the error value.
     """
     import xlwings
+
+    if callable(conversion):
+        calculate = conversion
+    else:
+        options |= conversion or {}
 
     def declare(function: CellFunction) -> Callable[..., Any]:
         def call(*arguments: Any) -> Any:
@@ -46,7 +54,7 @@ def xlwings_functions(
         call.__module__, call.__doc__, call.__annotations__ = module, function.summary[:HELP_LENGTH], {}
         call.__dict__["__signature__"] = signature.replace(parameters=parameters)
         for item in function.inputs:
-            xlwings.arg(item.name, doc=argument_help(item)[:HELP_LENGTH], **conversion)(call)
+            xlwings.arg(item.name, doc=argument_help(item)[:HELP_LENGTH], **options)(call)
         return xlwings.func(volatile=function.volatile)(call)
 
     return {name: declare(function) for name, function in CATALOGUE.items()}

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from hp_core.common.references import HOW_CITED, references_in
 from hp_xl.calls.cells import Cell
 from hp_xl.calls.inputs import TEXT, Input
-from hp_xl.cases.kind import COMMON, MODELS, Chart, Result, ResultTable, in_unit
+from hp_xl.cases.kind import COMMON, EVERY_KINDS_TABLES, MODELS, Chart, Result, ResultTable, in_unit
 from hp_xl.cases.outcome import Outcome
 from hp_xl.cases.plotted import plotted_rows
 from hp_xl.files.data_table import DataTable
@@ -130,7 +130,11 @@ def report_of(outcome: Outcome, system: str = "si", source: str = "") -> Report:
         front,
         Section("Key results", "Method", {"": [result_line(outcome, each, system) for each in outcome.key_results()]}),
         [Section("Inputs", "As given", inputs), Section("Results", "Method", results)],
-        [_table(outcome, table, system) for table in kind.tables if table is not MODELS and outcome.rows(table)],
+        [
+            _table(outcome, table, system)
+            for table in kind.tables
+            if table not in EVERY_KINDS_TABLES and outcome.rows(table)
+        ],
         [listing for listing in listings if listing.rows],
         [kind.limits, front.made_by],
     )

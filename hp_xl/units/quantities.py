@@ -8,6 +8,7 @@ from contextlib import suppress
 from hp_core.common.cautions import caution
 from hp_core.common.errors import InputError
 from hp_core.common.names import quoted
+from hp_core.common.words import figure, quantity
 from hp_xl.units.dimension import Dimension, Unit
 from hp_xl.units.table import DIMENSIONS
 
@@ -55,6 +56,7 @@ def _check_not_ambiguous(digits: str, decimal_mark: str | None) -> None:
     caution(
         True,
         f'"{digits}" is read as {large}, because the file\'s other numbers have "{decimal_mark}" as the decimal mark',
+        "number-ambiguous",
     )
 
 
@@ -106,6 +108,7 @@ def read_quantity(
         caution(
             bool(unit.strip()) and own[1:] != beside[1:],
             f"{quoted(cell)} is read in its own unit, not in the {beside.name or unit} beside it",
+            "own-unit",
         )
         return number, own
     if isinstance(cell, bool) or not isinstance(cell, int | float) or not abs(cell) < 1e300:
@@ -125,14 +128,8 @@ def dimension_of(*spellings: str) -> Dimension:
 
 
 def format_number(number: float) -> str:
-    """Four significant figures, without an exponent for everyday sizes.
-
-    >>> [format_number(x) for x in (45.1946, 17348.2, 9.205e8, 0.0)]
-    ['45.19', '17,348', '9.205e+08', '0']
-    """
-    return f"{number:,.0f}" if 9999.5 <= abs(number) < 1e8 else f"{number:.4g}"
+    return figure(number)
 
 
 def format_quantity(core_value: float, unit: Unit) -> str:
-    number = format_number(float(unit.from_core(core_value)))
-    return f"{number}%" if unit.name == "%" else f"{number} {unit.name}".rstrip()
+    return quantity(float(unit.from_core(core_value)), unit.name)

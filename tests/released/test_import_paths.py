@@ -43,7 +43,7 @@ def new_python(*arguments, cwd):
 def test_a_released_module_has_its_names(path):
     with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
         module = import_module(path)
-    assert [name for name in MODULES[path] if not hasattr(module, name)] == []
+        assert [name for name in MODULES[path] if not hasattr(module, name)] == []
 
 
 @pytest.mark.parametrize("path", ["hp_xl.functions", "hp_xl.hosts.excel.udfs", "hp_xl.hosts.lite"])
@@ -55,6 +55,8 @@ def test_the_modules_that_gather_the_functions_have_them_all(path):
 def test_an_old_path_gives_the_module_itself_and_warns_at_the_users_line(old):
     assert old in MODULES
     parent, _, name = old.rpartition(".")
+    with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
+        import_module(parent)  # which may have moved too
     for statement in (f"import {old} as found", f"from {parent} import {name} as found", f"found = {old}"):
         forget(old)
         names = {"hp_xl": hp_xl, "hp_core": hp_core}

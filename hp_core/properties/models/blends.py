@@ -14,6 +14,7 @@ import numpy as np
 
 from hp_core.common.cautions import caution, silenced
 from hp_core.common.errors import InputError, require
+from hp_core.common.findings import NOTE
 from hp_core.common.names import name_key
 from hp_core.common.numerics import Real, clip, exp, log
 from hp_core.properties.cache import remembered
@@ -142,7 +143,7 @@ class Blend(Fluid):
         def read(name: str) -> Real:
             if name not in self._doubts:
                 self._doubts[name] = Doubts(self, name, self.source(name))
-            caution(True, self._warning)
+            caution(True, self._warning, "blend", NOTE)
             self._doubts[name].voice(*span)
             return exp(mixed(name) + self._corrections[name](surveyed) if name in self._corrections else mixed(name))
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from hp_core.common.cautions import caution
 from hp_core.common.errors import require
+from hp_core.common.findings import NOTE
 from hp_core.common.numerics import Array, Real
 from hp_core.properties.cache import remembered
 from hp_core.properties.fluid import Disagreement, Fluid, Reader, Source, label
@@ -78,7 +79,7 @@ class FittedFluid(Fluid):
 
     def reader(self, temperature: Real) -> Reader:
         if self._blend_warning:
-            caution(True, self._blend_warning)
+            caution(True, self._blend_warning, "blend", NOTE)
         if isinstance(temperature, np.ndarray) and temperature.ndim:
             return self._array_reader(temperature.astype(float, copy=False))
         return self._float_reader(float(temperature))

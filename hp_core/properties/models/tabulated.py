@@ -8,6 +8,7 @@ import numpy as np
 from hp_core.common.cautions import caution
 from hp_core.common.constants import MOLAR_GAS_CONSTANT
 from hp_core.common.errors import InputError, require, require_between, require_whole, show
+from hp_core.common.findings import NOTE
 from hp_core.common.numerics import Array, Real, exp
 from hp_core.properties.fluid import PROPERTIES, Fluid, Source, label
 from hp_core.properties.models.monotone import MonotoneCubic
@@ -78,7 +79,10 @@ class TabulatedFluid(Fluid):
     @property
     def gas_constant(self) -> float:
         caution(
-            self.molar_mass_is_inferred, f"the molar mass of {self.name} is an estimate: its vapour as an ideal gas"
+            self.molar_mass_is_inferred,
+            f"the molar mass of {self.name} is an estimate: its vapour as an ideal gas",
+            "property-estimated",
+            NOTE,
         )
         return super().gas_constant
 
@@ -109,7 +113,7 @@ class TabulatedFluid(Fluid):
             )
             require(inside, message, value=(temperature, "K"))
         for warning in self._warnings:
-            caution(True, warning)
+            caution(True, warning, "own-table")
         return self._interpolate(name, temperature)
 
     def _interpolate(self, name: str, temperature: Real) -> Real:

@@ -31,6 +31,7 @@ def acid_dew_point(water_fraction: Real, so3_fraction: Real, pressure: Real = AT
     caution(
         (so3_fraction < 1e-7) | (so3_fraction > 1e-3),
         "the acid dew point is extrapolated to {ppm} ppm of SO3; flue gases typically hold 0.1 to 1000",
+        "acid-extrapolated",
         ppm=(so3_fraction * 1e6, ""),
     )
     return 1000 / (2.276 - 0.0294 * water - 0.0858 * acid + 0.0062 * water * acid)
@@ -49,6 +50,7 @@ def acid_dew_point_of(substance: Substance, pressure: float) -> float | None:
         share is None,
         f"the acid dew point takes {TYPICAL_SO3_SHARE:.0%} of the sulphur to leave as SO3, a typical value; "
         "1% would lower it by about 7 K and 5% raise it by 9 K",
+        "so3-assumed",
     )
     acid = acid_dew_point(fractions["H2O"], fractions["SO2"] * (share or TYPICAL_SO3_SHARE), pressure)
     return max(float(acid), gas.dew_point(pressure) or 0.0)

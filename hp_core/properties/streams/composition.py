@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from hp_core.common.cautions import caution
 from hp_core.common.errors import InputError, require, require_not_negative
+from hp_core.common.findings import NOTE
 from hp_core.common.names import Names, name_key, quoted
 from hp_core.properties.fluids import get_fluid
 from hp_core.properties.models.coolprop_state import coolprop_names
@@ -53,7 +54,12 @@ def _without_traces(amounts: dict[str, float], compounds: list[str]) -> dict[str
     """Without `compounds`, if together they are only a trace."""
     if not compounds or sum(amounts[compound] for compound in compounds) > _TRACE * sum(amounts.values()):
         return amounts
-    caution(True, f"traces of {', '.join(map(quoted, compounds))}, under {_TRACE:.1%} of the stream, are left out")
+    caution(
+        True,
+        f"traces of {', '.join(map(quoted, compounds))}, under {_TRACE:.1%} of the stream, are left out",
+        "traces-left-out",
+        NOTE,
+    )
     return {compound: amount for compound, amount in amounts.items() if compound not in compounds}
 
 

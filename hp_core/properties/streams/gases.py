@@ -85,7 +85,12 @@ class GasMixture(Substance):
         total = sum(shares.values())
         miss = min(abs(total - 1), abs(total / 100 - 1))
         require(miss <= 0.02, "the composition adds up to {total}; it must make 1, or 100", total=(total, ""))
-        caution(miss > 1e-3, "the composition adds up to {total}, and has been scaled to the whole", total=(total, ""))
+        caution(
+            miss > 1e-3,
+            "the composition adds up to {total}, and has been scaled to the whole",
+            "composition-scaled",
+            total=(total, ""),
+        )
         moles = sum(amounts.values())
         return cls(tuple((formula, amount / moles) for formula, amount in amounts.items() if amount > 0), name, doubt)
 

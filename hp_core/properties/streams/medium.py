@@ -177,7 +177,7 @@ class Medium:
 
     def phase_changes(self, who: str, temperatures: Real, where: str = "reaches") -> list[str]:
         """In words, each edge that these temperatures pass."""
-        found = []
+        found: list[str] = []
         for edge, extreme, sign in ((self.coldest, np.min(temperatures), -1), (self.hottest, np.max(temperatures), 1)):
             if edge and sign * (extreme - edge.temperature) > 1e-6:
                 message = f"{who} {where} {{reached}}, and {self.name} would {edge.event} at {{edge}}"
@@ -185,12 +185,13 @@ class Medium:
         return found
 
     def raise_cautions(self, temperatures: Real) -> None:
-        caution(bool(self.doubt), self.doubt)
+        caution(bool(self.doubt), self.doubt, "stream-properties")
         if self.curves:
             caution(
                 (temperatures < self.curves.low - 0.02) | (temperatures > self.curves.high + 0.02),
                 f"the properties of {self.name} as a {self.phase} are known from {{low}} to "
                 f"{{high}}; the nearest are used",
+                "property-extrapolated",
                 low=(self.curves.low, "K"),
                 high=(self.curves.high, "K"),
             )
@@ -199,6 +200,7 @@ class Medium:
                     name not in self.given and np.max(temperatures) >= low and np.min(temperatures) <= high,
                     f"{self.source} gives no {name} of {self.name} from {{low}} to {{high}}; "
                     "it is estimated from the nearest values",
+                    "property-gap",
                     low=(low, "K"),
                     high=(high, "K"),
                 )

@@ -1,14 +1,16 @@
 """A stream as it enters an exchanger."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from hp_core.common.cautions import caution
+from hp_core.common.cautions import caution, report
 from hp_core.common.constants import ATMOSPHERE, MOLAR_GAS_CONSTANT, ZERO_CELSIUS
 from hp_core.common.errors import InputError, require, require_between, require_not_negative, require_positive
+from hp_core.common.findings import Finding, Remedy, fault, warning
 from hp_core.common.numerics import Real
 from hp_core.properties.streams.medium import Medium, Properties, Substance
 from hp_core.properties.streams.phase_change import PhaseChange, required_phase_change
@@ -107,16 +109,25 @@ class Stream:
         edge = self.medium.coldest
         return edge.temperature if edge and edge.event.startswith("condense") else None
 
-    def check_reaching(self, name: str, reached: Real, acid_checked: bool = False) -> list[str]:
-        """The changes of phase on the way to these temperatures, in words. They are raised as warnings too."""
+    def on_reaching(self, name: str, reached: Real) -> Iterator[Finding]:
+        """The changes of phase on the way to these temperatures."""
         temperatures = np.append(self.temperature, reached)
-        changes = self.medium.phase_changes(f"the {name.replace('_', ' ')} stream", temperatures)
-        faults = [f"{change}; it is treated as one phase, so the result does not hold" for change in changes]
-        caution(self.medium.sour and not acid_checked, ACID_DOUBT)
-        for fault in faults:
-            caution(True, fault)
         self.medium.raise_cautions(temperatures)
-        return faults
+        more = Remedy("more flow", more=f"{name}_mass_flow {name}_volume_flow {name}_normal_flow", concedes=True)
+        pressed = Remedy("a higher pressure", more=f"{name}_pressure")
+        for change in self.medium.phase_changes(f"the {name.replace('_', ' ')} stream", temperatures):
+            text = "{change}; it is treated as one phase, so the result does not hold"
+            yield fault("stream-changes-phase", True, text, pressed, more, change=change)
+
+    def on_acid(self) -> Iterator[Finding]:
+        """For a method that does not find the walls' temperatures."""
+        yield warning("acid-unchecked", self.medium.sour, ACID_DOUBT)
+
+    def check_reaching(self, name: str, reached: Real, acid_checked: bool = False) -> list[str]:
+        """As `on_reaching`, in words. They are reported too."""
+        found = list(self.on_reaching(name, reached))
+        report([*found, *(() if acid_checked else self.on_acid())])
+        return [each.words for each in found]
 
     def check_mean_capacity(self, name: str, outlet: float) -> None:
         """For the methods that hold one heat capacity from inlet to outlet."""
@@ -125,6 +136,7 @@ class Stream:
             capacities.max() > _STEADY_CAPACITY * capacities.min(),
             f"the heat capacity of the {name.replace('_', ' ')} stream changes {{ratio}} times on its way, so one "
             "mean value misleads and may hide a pinch; divide the exchanger into sections",
+            "heat-capacity-varies",
             ratio=(capacities.max() / capacities.min(), ""),
         )
 

@@ -81,6 +81,7 @@ class Lettering:
             bool(names),
             f"no font here has {listed}, so the PDF shows the code in its place; "
             f"set {FONT_SETTING} to the file of a font that has it",
+            "missing-font",
         )
 
     def width(self, text: str, size: float, bold: bool = False) -> float:

@@ -5,7 +5,7 @@ from functools import lru_cache
 from hp_core.common import constants
 from hp_core.container.stress import CAPS
 from hp_core.properties.materials import MATERIALS, Material
-from hp_core.properties.stock import SERIES
+from hp_core.properties.stock import SERIES, stock_tubes
 from hp_xl import units
 from hp_xl.calls.descriptions import describe, read_description
 from hp_xl.calls.inputs import Input, Text, one_of
@@ -46,12 +46,18 @@ OUTER_DIAMETER = Input(
     "The tube's outside diameter",
     plausible=_DIAMETERS,
     aliases=("OD", "outside diameter"),
+    stock=lambda series: (tube.outer_diameter for tube in stock_tubes(series)),
 )
 INNER_DIAMETER = Input(
     "inner_diameter", units.SIZE, "The tube's bore", plausible=_DIAMETERS, aliases=("ID", "bore", "inside diameter")
 )
 WALL_THICKNESS = Input(
-    "wall_thickness", units.SIZE, "The thickness of the tube's wall", plausible=(1e-5, 0.03), aliases=("wall",)
+    "wall_thickness",
+    units.SIZE,
+    "The thickness of the tube's wall",
+    plausible=(1e-5, 0.03),
+    aliases=("wall",),
+    stock=lambda series: (tube.wall_thickness for tube in stock_tubes(series)),
 )
 FLATTENED_THICKNESS = Input(
     "flattened_thickness",

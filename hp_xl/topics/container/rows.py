@@ -14,7 +14,8 @@ from hp_core.properties.materials import Material
 from hp_xl import units
 from hp_xl.calls.inputs import TEXT, Input
 from hp_xl.cases.case import Case
-from hp_xl.cases.kind import Result, judged
+from hp_xl.cases.kind import Result
+from hp_xl.moves import keep_old_paths
 from hp_xl.topics.container import inputs as p
 
 _LARGEST_USUAL = 0.17  # m
@@ -37,6 +38,9 @@ MATERIAL_INPUTS = (
     _CONDUCTIVITY.named("wall_conductivity"),
     _MODULUS,
     _DENSITY.named("wall_density"),
+)
+PIPE_ANSWER = (
+    "in a {tube} tube the {governing_limit} limit is {max_power} against a duty of {duty}, a margin of {margin}"
 )
 SCREENING = "Wall and cap sizes are screening figures, not a pressure-vessel code calculation."
 
@@ -102,6 +106,7 @@ def envelopes(
     caution(
         hottest < STORAGE_TEMPERATURE - 1e-9,
         "the wall is checked only up to {hottest}; the charged pipe must never be stored or carried any warmer",
+        "storage-temperature",
         hottest=(hottest, "K"),
     )
     material, rules = wall_material(case), wall_rules(case, textbook)
@@ -111,20 +116,12 @@ def envelopes(
         return candidate_envelopes(loading, outer, wall, inner, *case.pick("tube_series", "cap", "cap_thickness"))
 
 
-def caution_no_max_temperature(case: Case, envelope: Envelope) -> None:
-    caution(
-        case["max_temperature"] is None,
-        "no max temperature is given, so the wall is checked at {used} only; "
-        "if the cooling can stop, give the heat source's temperature",
-        used=(envelope.loading.temperature, "K"),
-    )
-
-
 def envelope_values(envelope: Envelope, temperature: float, charge_density: float | None = None) -> dict[str, Any]:
     loading, tube = envelope.loading, envelope.tube
     caution(
         tube.outer_diameter > _LARGEST_USUAL,
         "the tube is {size} across, which is unusually large: is its unit right?",
+        "unusual-size",
         size=(tube.outer_diameter, "m"),
     )
     strength = None
@@ -172,24 +169,4 @@ def material_sources(material: Material, textbook: bool = False, fluid: Fluid | 
     }
 
 
-def pipe_verdict(
-    margin: float,
-    wanted: float,
-    relief: str,
-    faults: Sequence[str],
-    compatibility: str,
-    designed: bool,
-    doubts: Sequence[str] = (),
-) -> tuple[str, str]:
-    """The status and its words, for a kind with the results governing_limit, max_power, duty and margin."""
-    summary = (
-        "in a {tube} tube the {governing_limit} limit is {max_power} against a duty of {duty}, a margin of {margin}"
-    )
-    if margin < wanted - 1e-9:
-        aim = "the duty" if margin < 0 else "the duty with the {design_margin} margin asked for"
-        lead = f"no choice of the blank sizes carries {aim}" if designed else f"the pipe does not carry {aim}"
-        shortfall = f"{lead}: the {{governing_limit}} limit blocks it. To raise that: {relief}"
-        faults, doubts = ([shortfall, *faults], ()) if margin < 0 else (faults, [shortfall, *doubts])
-    if compatibility == "unknown":
-        summary += ". The compatibility of fluid and material is unknown"
-    return judged(summary, faults, doubts)
+keep_old_paths(__name__)

@@ -2,7 +2,9 @@
 
 from typing import Any
 
+from hp_core.common.cautions import report
 from hp_core.common.errors import InputError, require
+from hp_core.common.findings import FAIL, status_of
 from hp_core.common.numerics import Real
 from hp_core.cooler import design
 from hp_core.cooler.base import covered_area, spreading_resistance
@@ -33,9 +35,13 @@ def _cooler(given: dict[str, Any]) -> Cooler:
 
 
 def _sound(cooler: Cooler) -> Cooler:
-    if faults := design.faults(cooler):
-        raise InputError(faults[0])
-    design.raise_cautions(cooler)
+    """A limit that is passed is an answer; any other fault leaves none."""
+    found = [
+        each for each in design.assess(cooler) if each.code not in ("past-limit", "low-margin", "no-max-temperature")
+    ]
+    if status_of(found) == FAIL:
+        raise InputError(found[0].words)
+    report(found)
     return cooler
 
 

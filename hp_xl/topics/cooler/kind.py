@@ -10,17 +10,15 @@ import numpy as np
 
 from hp_core.common.cautions import caution, silenced
 from hp_core.common.errors import InputError
-from hp_core.container.compatibility import check_compatibility
-from hp_core.cooler import cold, design
+from hp_core.cooler import design
 from hp_core.cooler.accuracy import FIN_STACK, SHARING, SPREADING
 from hp_core.cooler.cooler import Cooler
 from hp_core.cooler.fins import FinStack
 from hp_core.properties.materials import MATERIALS
-from hp_core.properties.operating_range import check_useful
 from hp_core.wicked.shape import least_thickness
 from hp_xl.cases.case import Case
-from hp_xl.cases.kind import Columns, Kind, Solution, Tables, judged
-from hp_xl.topics.container.rows import SCREENING, caution_no_max_temperature
+from hp_xl.cases.kind import Columns, Kind, Solution, Tables
+from hp_xl.topics.container.rows import SCREENING
 from hp_xl.topics.cooler.inputs import FINS, fin_stack, job_of
 from hp_xl.topics.cooler.rows import GROUPS, PROCESSOR, SECTIONS, STEPS, TABLES, THICKNESSES, TILTS
 from hp_xl.topics.wicked.inputs import describe_wick
@@ -46,11 +44,11 @@ def _solve(case: Case) -> Solution:
     job = replace(job_of(case.__getitem__, read_shape(case), sink), sink_at=sink_at)
     sizes = design.pipe_sizes(*case.pick("outer_diameter", "wall_thickness", "wick"))
     cooler = design.design_cooler(job, sizes, *case.pick("pipes", "base_width"))
-    check_compatibility(job.fluid, job.material, cooler.wick.material)
-    check_useful(job.fluid, cooler.state.temperature)
-    design.raise_cautions(cooler)
-    caution_no_max_temperature(case, cooler.design.envelope)
-    caution(case["wick"] is None, "the pipes' wick is a typical one; confirm the pipe limit with the maker's rating")
+    caution(
+        case["wick"] is None,
+        "the pipes' wick is a typical one; confirm the pipe limit with the maker's rating",
+        "typical-wick",
+    )
     values = {**_values(cooler), **_mishaps(cooler), **_copper(cooler)}
     tables: Tables = {
         "drops": {"part": _PARTS, "drop": [values[f"{part}_drop"] for part in cooler.drops._fields]},
@@ -63,7 +61,7 @@ def _solve(case: Case) -> Solution:
         },
     }
     models = [*[FIN_STACK] * isinstance(sink, FinStack), *models_used(cooler.design)]
-    return Solution(*_verdict(cooler, values), values, tables, models_used=models)
+    return Solution.assessed(design.assess(cooler), _answer(cooler, values), values, tables, models_used=models)
 
 
 def _values(cooler: Cooler) -> dict[str, Any]:
@@ -119,25 +117,13 @@ def _copper(cooler: Cooler) -> dict[str, Any]:
     }
 
 
-def _verdict(cooler: Cooler, values: Mapping[str, Any]) -> tuple[str, str]:
+def _answer(cooler: Cooler, values: Mapping[str, Any]) -> str:
     pipes = "one pipe of {outer_diameter}" if cooler.count == 1 else "{pipes} pipes of {outer_diameter}"
-    faults, doubts = design.faults(cooler), design.doubts(cooler)
-    summary = "the {governing_limit} limit is {max_power} against {power}, a margin of {margin}"
-    if cooler.margin < 0:
-        summary = f"with {pipes} {summary}"
-    else:
-        upright = "it is {worst_margin}" if values["worst_margin"] >= 0 else "the cooler carries only {worst_max_power}"
-        lost = "the margin is {one_lost_margin}" if values["one_lost_margin"] >= 0 else "it dries out"
-        summary = (
-            f"with {pipes} the source runs at {{source_temperature}}, and {summary}. "
-            f"In the worst orientation {upright}; with one pipe lost {lost}"
-        )
-    if cooler.margin < cooler.job.margin - 1e-9:
-        aim = "the power" if cooler.margin < 0 else "the power with the {design_margin} margin asked for"
-        lead = f"no choice of pipes that fits carries {aim}" if cooler.chosen else f"the cooler does not carry {aim}"
-        shortfall = f"{lead}{cold.cause(cooler)}. To raise the limit: {design.relief(cooler)}"
-        faults, doubts = ([shortfall, *faults], []) if cooler.margin < 0 else (faults, [shortfall, *doubts])
-    return judged(summary, faults, doubts)
+    upright = "it is {worst_margin}" if values["worst_margin"] >= 0 else "the cooler carries only {worst_max_power}"
+    return (
+        f"with {pipes} the source runs at {{source_temperature}}, and the {{governing_limit}} limit is {{max_power}} "
+        f"against {{power}}, a margin of {{margin}}; in the worst orientation {upright}"
+    )
 
 
 def _against_tilt(cooler: Cooler) -> Columns:

@@ -3,11 +3,12 @@
 from dataclasses import replace
 
 from hp_core.common.cautions import caution, silenced
-from hp_core.common.errors import require, require_positive, require_whole, show
+from hp_core.common.errors import require, require_positive, require_whole
 from hp_core.container.envelope import Envelope, candidate_envelopes
 from hp_core.exchanger.bundle import Bundle, Side, Wicked, Wickless, usual_pitches
 from hp_core.exchanger.casing import Casing
 from hp_core.exchanger.sizing import Goal, charged_bundle, size_bundle, stall_loading
+from hp_core.exchanger.walls import acid_minimum
 from hp_core.properties.fluid import Fluid
 from hp_core.properties.materials import Material
 from hp_core.properties.streams.stream import Stream
@@ -15,7 +16,9 @@ from hp_core.surfaces.fins import TYPICAL_CONTACT, TYPICAL_WAVE, AnyFins, PlateF
 from hp_core.wicked.limits import Methods
 from hp_core.wickless.inside import InsideMethod
 from hp_xl.cases.case import Case
+from hp_xl.moves import keep_old_paths
 from hp_xl.topics.container.rows import wall_material, wall_rules
+from hp_xl.topics.exchanger.plant_rows import ACCEPTED
 from hp_xl.topics.two_stream.inputs import FIN_SIZES, make_fins
 
 
@@ -29,12 +32,6 @@ def fill_ratio(case: Case) -> float:
 def read_casing(case: Case, hot: Stream) -> Casing:
     hottest = case["max_temperature"]
     bypassed = hottest is not None and hottest < hot.temperature
-    caution(
-        bypassed,
-        "the wall is checked at {hottest}, below the hot inlet: that holds only if the hot stream is "
-        "bypassed whenever the cold one stops",
-        hottest=(hottest, "K"),
-    )
     return Casing(wall_rules(case), hottest, bypassed, case["min_temperature"])
 
 
@@ -46,13 +43,6 @@ def stalled_envelope(case: Case, fluids: list[Fluid], hot: Stream) -> Envelope:
         return candidate_envelopes(
             loading, *case.pick("outer_diameter", "wall_thickness", "inner_diameter", "tube_series")
         )[0]
-
-
-def unchecked_heat(case: Case, vapour_temperature: float) -> list[str]:
-    """Kept for programs that call it. A rating's own faults hold this one."""
-    if case.get("max_temperature", vapour_temperature) >= vapour_temperature:
-        return []
-    return [f"the wall is checked at {{max_temperature}}, but the vapour reaches {show(vapour_temperature, 'K')}"]
 
 
 def _side(case: Case, side: str, length: float, material: Material, temperature: float) -> Side:
@@ -89,6 +79,7 @@ def _fin_material(case: Case, sides: list[Side]) -> Material | None:
     caution(
         case["fin_material"] is None and case["fin_conductivity"] is not None,
         "the fins' temperature limit is taken as the wall's; if they are of another metal, give the fin material",
+        "fin-material-assumed",
     )
     return case["fin_material"]
 
@@ -120,31 +111,43 @@ def sized_bundle(
     staggered = case["layout"] == "staggered"
     tallest = max(float(side.fins.height) if side.fins else 0.0 for side in sides)
     transverse, longitudinal = usual_pitches(tube.outer_diameter, tallest, staggered, case["transverse_pitch"])
+    casing = replace(
+        read_casing(case, hot),
+        fin_material=_fin_material(case, sides),
+        support_spacing=case["support_spacing"],
+        margin=goal.margin,
+        condensing=case["condensation"] == ACCEPTED,
+        acid_margin=case["acid_margin"],
+    )
+    minimum_wall = minimum_wall or case["minimum_wall_temperature"]
     bundle = Bundle(
-        int(rows or 1),
-        int(width or 1),
-        tube.outer_diameter,
-        tube.wall_thickness,
-        material,
-        case["fluid"],
-        sides[0],
-        sides[1],
-        transverse,
-        case.get("longitudinal_pitch", longitudinal),
-        staggered,
-        case["arrangement"] == "counterflow",
-        case["adiabatic_length"],
-        _interior(case),
-        row_fluids,
-        case.values.get("minimum_wall_temperature") if minimum_wall is None else minimum_wall,
-        replace(
-            read_casing(case, hot), fin_material=_fin_material(case, sides), support_spacing=case["support_spacing"]
-        ),
+        rows=int(rows or 1),
+        pipes_per_row=int(width or 1),
+        outer_diameter=tube.outer_diameter,
+        wall_thickness=tube.wall_thickness,
+        material=material,
+        fluid=case["fluid"],
+        hot=sides[0],
+        cold=sides[1],
+        transverse_pitch=transverse,
+        longitudinal_pitch=case.get("longitudinal_pitch", longitudinal),
+        staggered=staggered,
+        counterflow=case["arrangement"] == "counterflow",
+        adiabatic_length=case["adiabatic_length"],
+        interior=_interior(case),
+        row_fluids=row_fluids,
+        minimum_wall=minimum_wall or acid_minimum(casing, hot),
+        casing=replace(casing, minimum_by_acid=minimum_wall is None),
     )
     bundle, envelope = charged_bundle(
         bundle, envelope, hot, cold, lambda trial: size_bundle(trial, hot, cold, goal, rows is None, width is None)
     )
     caution(
-        max(row_fluids, default=0) > bundle.rows, f"row fluids names rows beyond the last, which is row {bundle.rows}"
+        max(row_fluids, default=0) > bundle.rows,
+        f"row fluids names rows beyond the last, which is row {bundle.rows}",
+        "unused-input",
     )
     return bundle, envelope
+
+
+keep_old_paths(__name__)

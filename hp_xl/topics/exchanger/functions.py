@@ -129,7 +129,10 @@ def HP_SENSIBLEEFFECTIVENESS(outdoor: Real, supply: Real, exhaust: Real, flow_ra
     """An air-to-air exchanger's sensible effectiveness from its temperatures, as AHRI 1060 defines it."""
     found = sensible_effectiveness(outdoor, supply, exhaust, flow_ratio)
     caution(
-        (found < 0) | (found > 1), "no exchanger has an effectiveness of {found}: check the order", found=(found, "")
+        (found < 0) | (found > 1),
+        "no exchanger has an effectiveness of {found}: check the order",
+        "impossible-effectiveness",
+        found=(found, ""),
     )
     return found
 
@@ -162,7 +165,9 @@ def HP_BOILINGFILM(stream: Substance, pressure: float, heat_flux: float) -> Real
     """The coefficient of a pure liquid that boils on the outside of a tube, by Cooper."""
     change = required_phase_change(stream, pressure)
     burnout = critical_flux(change) or float("inf")
-    caution(heat_flux > burnout, "the flux is past Zuber's critical flux, {burnout}", burnout=(burnout, "W/m²"))
+    caution(
+        heat_flux > burnout, "the flux is past Zuber's critical flux, {burnout}", "burnout", burnout=(burnout, "W/m²")
+    )
     return boiling_coefficient(change, heat_flux)
 
 

@@ -4,14 +4,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from hp_core.common.cautions import caution
 from hp_core.common.errors import require_not_negative
-from hp_core.common.findings import DOUBT, FAULT, warn, worded
-from hp_core.container.compatibility import check_compatibility
+from hp_core.container.compatibility import compatibility
 from hp_core.container.envelope import Envelope, fixed_tube
-from hp_core.exchanger.thesis import End, ThesisPipe, end_pipe_faults, solve_thesis, stream_duties
-from hp_core.pipe.checks import PipeInUse, examine
-from hp_core.properties.operating_range import check_useful
+from hp_core.exchanger.thesis import End, ThesisPipe, assess, solve_thesis, stream_duties
+from hp_core.pipe.checks import PipeInUse
 from hp_core.properties.streams.stream import Stream
 from hp_core.wickless.design import Outside
 from hp_core.wickless.inside import InsideMethod
@@ -19,7 +16,7 @@ from hp_core.wickless.limits import all_limits, tubes_needed
 from hp_core.wickless.rohsenow import Surface
 from hp_core.wickless.thermosyphon import Thermosyphon
 from hp_xl.cases.case import Case
-from hp_xl.cases.kind import Solution, judged
+from hp_xl.cases.kind import Solution
 from hp_xl.topics.container.rows import envelope_values, material_sources
 from hp_xl.topics.exchanger.bundle import fill_ratio, stalled_envelope
 from hp_xl.topics.exchanger.models_used import thesis_models
@@ -48,7 +45,6 @@ def solve_by_thesis(case: Case, hot: Stream, cold: Stream) -> Solution:
     methods |= {"vapour_temperature": _ONE_PIPE, "margin": "Limit / duty − 1, for the mean pipe only"}
     envelope: Envelope | None = None
     if case["material"] is None:
-        caution(True, "no material is given, so neither the wall's strength nor compatibility is checked")
         tube = fixed_tube(*case.pick("outer_diameter", "wall_thickness", "inner_diameter"))
         assert tube is not None
         conductivity = case["wall_conductivity"]
@@ -69,20 +65,15 @@ def solve_by_thesis(case: Case, hot: Stream, cold: Stream) -> Solution:
         # The pipe is solved already, so a blank wall stays as it is and only its pressure is made exact.
         density, material = float(inside.mean_density(result.state)), envelope.loading.material
         envelope = replace(envelope, walls=envelope.walls and (tube,)).under(envelope.loading.charged(density))
-        values = envelope_values(envelope, mean, density) | {"compatibility": check_compatibility(fluid, material)}
+        values = envelope_values(envelope, mean, density) | {"compatibility": compatibility(fluid, material)}
         methods |= material_sources(material)
     loading = envelope.loading if envelope else None
     coldest = case.get("min_temperature", cold.temperature)
     fins = [(case["fin_material"], hot.temperature)] if case["fin_material"] else []
     use = PipeInUse(result.state, inside, result.duty, *result.walls, loading, envelope, coldest, fins=fins)
-    found = examine(replace(use, flooding_method=case["flooding_method"]))
-    chosen = envelope.chosen if envelope else ()
-    faults, doubts = worded(found, FAULT, chosen), worded(found, DOUBT, chosen)
-    warn(found, chosen)
-    faults += end_pipe_faults(result, *ends)
-    for name, stream, end in zip(("hot", "cold"), (hot, cold), ends, strict=True):
-        faults += stream.check_reaching(name, end.outlet)
-    check_useful(fluid, result.state.temperature)
+    findings = assess(
+        replace(use, flooding_method=case["flooding_method"]), result, (hot, cold), ends, case["design_margin"]
+    )
     method.raise_cautions(result.state, inside, result.duty)
     limits = all_limits(result.state, inside, case["flooding_method"])
     margin = float(limits.least / result.duty - 1)
@@ -102,11 +93,8 @@ def solve_by_thesis(case: Case, hot: Stream, cold: Stream) -> Solution:
         "margin": margin,
         "governing_limit": limits.governing,
     }
-    if margin < 0:
-        faults.append("the mean pipe is past its {governing_limit} limit, so it cannot carry that duty")
-    doubts += ["the margin is under the {design_margin} asked for"] * (0 <= margin < case["design_margin"])
     summary = (
         "{pipes} pipes carry {duty}, at {duty_per_pipe} each, with a margin of {margin} on the {governing_limit} limit"
     )
     models = thesis_models(result.state, tube.inner_diameter, case["flooding_method"], envelope)
-    return Solution(*judged(summary, faults, doubts), values, methods=methods, models_used=models)
+    return Solution.assessed(findings, summary, values, methods=methods, models_used=models)

@@ -74,6 +74,7 @@ def fit_table(table: DataTable, target: str | None = None) -> Fit:
                 True,
                 f"the column {quoted(column.heading)} only counts the rows, so it is left out of the fit; "
                 "if it is a variable, put a unit or (-) after its heading",
+                "column-passed-over",
             )
     return _fit_columns(table, columns, target)
 
@@ -122,7 +123,7 @@ def read_runs(table: DataTable) -> list[Array]:
     for address, heading in spare:
         # Beside the three that are needed, another column is only more of the rig's log.
         if len(found) == len(_RUN_INPUTS):
-            caution(True, f"the column {quoted(heading)} is not used by the rig fit")
+            caution(True, f"the column {quoted(heading)} is not used by the rig fit", "column-passed-over")
         else:
             problems.add(address, str(unknown_name("the column", heading, _RUN_COLUMNS.items)))
     for item in _RUN_INPUTS:

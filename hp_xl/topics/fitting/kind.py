@@ -10,12 +10,12 @@ from hp_core.common.accuracy import Model
 from hp_core.common.names import options
 from hp_core.common.numerics import Array
 from hp_core.fitting.accuracy import POWER_LAW, RIG
-from hp_core.fitting.power_law import CONFIDENCE, PARITY_BAND, Fit
+from hp_core.fitting.power_law import PARITY_BAND, Fit, assess
 from hp_core.wickless.rig import Rig, fit_rig
 from hp_xl import units
 from hp_xl.calls.inputs import TABLE, TEXT, Input, one_of
 from hp_xl.cases.case import Case
-from hp_xl.cases.kind import FAIL, MARGINAL, PASS, Chart, Columns, Kind, Result, ResultTable, Solution, columns_of
+from hp_xl.cases.kind import Chart, Columns, Kind, Result, ResultTable, Solution, columns_of
 from hp_xl.files.data_table import DataTable
 from hp_xl.topics.container import inputs as p
 from hp_xl.topics.fitting.fit_data import CONDENSER_FILM, TERM_COLUMNS, fit_table, is_rig_data, read_runs, statistics
@@ -126,17 +126,11 @@ def _solve_rig(case: Case) -> Solution:
 
 
 def _solution(fit: Fit, headline: str, values: Mapping[str, Any], tables: dict[str, Columns], model: Model) -> Solution:
-    verdict = f"{headline}, with R² = {{r_squared}} and a scatter of {{scatter}}."
-    status = PASS
-    if fit.f_p_value > 1 - CONFIDENCE:
-        status, verdict = FAIL, f"{verdict} The F test does not tell it from no law at all."
-    elif fit.doubts or fit.share_in_band < 0.9:
-        status, verdict = (
-            MARGINAL,
-            f"{verdict} {{share_within_30_percent}} of the rows lie within ±30%; see any warnings.",
-        )
+    answer = f"{headline}, with R² = {{r_squared}} and a scatter of {{scatter}}"
     terms = columns_of(TERM_COLUMNS, map(astuple, fit.terms))
-    return Solution(status, verdict, {**values, **statistics(fit)}, tables | {"terms": terms}, models_used=[model])
+    return Solution.assessed(
+        assess(fit), answer, {**values, **statistics(fit)}, tables | {"terms": terms}, models_used=[model]
+    )
 
 
 KIND = Kind(

@@ -6,18 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from hp_core.common.cautions import caution
 from hp_core.common.errors import InputError, require
-from hp_core.common.findings import DOUBT, FAULT, worded
 from hp_core.container.accuracy import COLLAPSE, WALL
-from hp_core.container.compatibility import INCOMPATIBLE, check_compatibility
 from hp_core.container.envelope import Envelope, fixed_tube
 from hp_core.gas.accuracy import FLAT_FRONT
-from hp_core.gas.design import GasLoaded, Service, design_gas_loaded
+from hp_core.gas.design import GasLoaded, Service, assess, design_gas_loaded
 from hp_core.gas.front import GasSpace
-from hp_core.properties.operating_range import check_useful
+from hp_core.pipe.checks import on_unknown_stall
 from hp_xl.cases.case import Case
-from hp_xl.cases.kind import Columns, Kind, Solution, columns_of, judged
+from hp_xl.cases.kind import Columns, Kind, Solution, columns_of
 from hp_xl.topics.container.rows import SCREENING, wall_rules
 from hp_xl.topics.gas.rows import AGEING, CURVE, EXAMPLES, GROUPS, POINTS, SECTIONS, STEPS
 
@@ -59,22 +56,11 @@ def _envelope(case: Case, pipe: GasLoaded, hottest: float, pressure: float) -> E
 
 def _solve(case: Case) -> Solution:
     pipe = _design(case)
-    space, fluid = pipe.space, pipe.space.fluid
-    check_useful(fluid, pipe.temperature)
+    space = pipe.space
     hottest = pipe.stall_temperature(case["max_temperature"])
     vapour, gas = map(float, space.stall_pressures(pipe.gas, hottest, case["other_length"]))
-    caution(
-        case["max_temperature"] is None,
-        "no max temperature is given, so the stall is taken at {used} only; "
-        "if the cooling can stop, give the heat source's temperature",
-        used=(hottest, "K"),
-    )
-    faults, doubts = (worded(pipe.findings, weight, pipe.chosen) for weight in (FAULT, DOUBT))
-    if envelope := _envelope(case, pipe, hottest, vapour + gas):
-        faults += envelope.faults()
-        if check_compatibility(fluid, case["material"]) == INCOMPATIBLE:
-            faults.append(f"{fluid.name} and {case['material'].name} are incompatible: use another material")
-        caution(bool(space.reservoir_volume), "the reservoir's own wall must hold the max pressure, and is not checked")
+    envelope = _envelope(case, pipe, hottest, vapour + gas)
+    findings = [*assess(pipe, envelope), *on_unknown_stall(case["max_temperature"], hottest)]
     values = {
         "vapour_temperature": pipe.temperature,
         "clean_temperature": pipe.clean_temperature,
@@ -94,9 +80,10 @@ def _solve(case: Case) -> Solution:
         "min_wall_thickness": envelope and envelope.least_wall,
         "wall_margin": envelope and envelope.wall_margin,
     }
-    status, verdict = judged(_summary(pipe, envelope is not None), faults, doubts)
     models = [WALL, COLLAPSE] if envelope else []
-    return Solution(status, verdict, values, {CURVE.name: lambda: _curve(pipe)}, models_used=models)
+    return Solution.assessed(
+        findings, _summary(pipe, envelope is not None), values, {CURVE.name: lambda: _curve(pipe)}, models_used=models
+    )
 
 
 def _summary(pipe: GasLoaded, wall_checked: bool) -> str:
@@ -111,7 +98,7 @@ def _summary(pipe: GasLoaded, wall_checked: bool) -> str:
             "{temperature_rise} to {vapour_temperature}"
         )
     unchecked = "limits" if wall_checked else "limits and its wall"
-    return f"{effect}. In a stall the gas adds {{gas_pressure}}. The pipe's own {unchecked} are not checked here"
+    return f"{effect}. The pipe's own {unchecked} are not checked here"
 
 
 def _curve(pipe: GasLoaded) -> Columns:

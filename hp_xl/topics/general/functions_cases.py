@@ -1,7 +1,8 @@
 """Whole cases"""
 
-from hp_core.common.cautions import caution
+from hp_core.common.cautions import report
 from hp_core.common.errors import InputError, require_whole
+from hp_core.common.findings import NOTE
 from hp_core.common.names import quoted
 from hp_xl import units
 from hp_xl.calls.catalogue import cell_function
@@ -29,8 +30,7 @@ EXAMPLE: Grid = [
 
 def solved(case: Grid) -> Outcome:
     outcome = solve_range(case)
-    for warning in outcome.warnings:
-        caution(True, warning)
+    report(finding for finding in outcome.findings if finding.severity != NOTE)
     return outcome
 
 
@@ -73,13 +73,13 @@ def HP_METHOD(case: Grid, result: str) -> str:
 
 @cell_function(CASE, returns=TEXT, example=(EXAMPLE,))
 def HP_CHECK(case: Grid) -> str:
-    """What is wrong with a case, in words: its errors, a verdict other than PASS, its warnings; or OK."""
+    """What is wrong with a case, in words: its errors, a verdict other than PASS, its remedies and warnings; or OK."""
     try:
         outcome = solved(case)
     except InputError as error:
         return f"Error: {error}"
     lines = [] if outcome.solution.status == PASS else [outcome.verdict()]
-    return "\n".join(lines + [f"Warning: {warning}" for warning in outcome.warnings_in(outcome.system)]) or "OK"
+    return "\n".join(lines + outcome.remarks(notes=False)) or "OK"
 
 
 @cell_function(
@@ -95,7 +95,7 @@ def HP_TABLE(case: Grid, table: str, row: float | None, column: str | None, unit
     """One of a case's tables with its names and units, or one row, column or cell of it.
 
     A row past the last is empty text, so a formula can be filled down further than the table goes.
-    Every case has the table "models": the models that it used, each with its range and known error.
+    Every case has the tables "findings", "remedies" and "models".
     """
     outcome = solved(case)
     declared = outcome.kind.table[table]

@@ -2,16 +2,15 @@
 
 from typing import Any
 
-from hp_core.common.cautions import caution, collect_cautions
-from hp_core.properties.operating_range import check_useful
+from hp_core.common.cautions import caution, silenced
 from hp_core.wickless.accuracy_kutateladze import correlation_model
 from hp_core.wickless.groups import greatest_oscillating_bore
-from hp_core.wickless.kutateladze import CORRELATIONS, predict
+from hp_core.wickless.kutateladze import CORRELATIONS, assess, predict
 from hp_core.wickless.limits import tubes_needed
 from hp_xl import units
 from hp_xl.calls.inputs import TEXT, Input
 from hp_xl.cases.case import Case
-from hp_xl.cases.kind import FAIL, MARGINAL, PASS, Chart, Kind, Result, ResultTable, Solution, columns_of
+from hp_xl.cases.kind import Chart, Kind, Result, ResultTable, Solution, columns_of
 from hp_xl.topics.fitting.law_text import describe_law
 from hp_xl.topics.kutateladze.inputs import CORRELATION, TUBE, make_tube
 from hp_xl.topics.wickless.inputs import TOTAL_DUTY
@@ -42,13 +41,10 @@ _CORRELATIONS = ResultTable(
 def _solve(case: Case) -> Solution:
     correlation = case["correlation"]
     tube = make_tube(**case.named(*(item.name for item in TUBE)))
-    with collect_cautions() as doubts:
+    with silenced():
         prediction = predict(correlation, tube)
-    for doubt in doubts:
-        caution(True, doubt)
-    check_useful(tube.state.fluid, tube.state.temperature)
     scatter = case.get("scatter", correlation.law.scatter)
-    caution(scatter is None, f"{correlation.name} states no scatter, so there is no band; give your own")
+    caution(scatter is None, f"{correlation.name} states no scatter, so there is no band; give your own", "no-scatter")
     duties: dict[str, Any] = {"": prediction.duty}
     if scatter is not None:
         duties["_low"], duties["_high"] = prediction.band(scatter)
@@ -71,10 +67,6 @@ def _solve(case: Case) -> Solution:
         verdict += ", so {total_duty} needs {tubes} tubes" + (
             "" if scatter is None else " ({tubes_fewest} to {tubes_most})"
         )
-    status = MARGINAL if doubts else PASS
-    verdict += ". Read the warnings before you rely on it." if doubts else "."
-    if greatest is not None and tube.inner_diameter >= greatest:
-        status, verdict = FAIL, "the bore, {inner_diameter}, is too wide to oscillate: it must be under {max_bore}."
     tables = {
         "band": columns_of(_BAND.columns, [(_ENDS[end], duties[end]) for end in _ENDS if end in duties]),
         "groups": columns_of(
@@ -86,7 +78,9 @@ def _solve(case: Case) -> Solution:
             [(c.name, describe_law(c.law), c.range, c.standing) for c in CORRELATIONS.items.values()],
         ),
     }
-    return Solution(status, verdict, values, tables, models_used=[correlation_model(correlation)])
+    return Solution.assessed(
+        assess(correlation, tube), verdict, values, tables, models_used=[correlation_model(correlation)]
+    )
 
 
 KIND = Kind(

@@ -1,15 +1,13 @@
 """The choice of a working fluid and a material for a range of temperature."""
 
-from hp_core.common.cautions import caution
 from hp_core.container.compatibility import COMPATIBLE
 from hp_core.properties.accuracy import FLUID_RANKING, MATERIAL_RANKING
 from hp_core.properties.fluid_facts import FACTS_SOURCE, FLUID_FACTS
-from hp_core.properties.operating_range import check_useful
-from hp_core.selection import MATERIAL_GOALS, SUITED, UNUSABLE, rank_fluids, rank_materials
+from hp_core.selection import MATERIAL_GOALS, SUITED, UNUSABLE, assess, rank_fluids, rank_materials
 from hp_xl import units
 from hp_xl.calls.inputs import TEXT, Input, one_of
 from hp_xl.cases.case import Case
-from hp_xl.cases.kind import FAIL, MARGINAL, PASS, Chart, Kind, Result, ResultTable, Solution, columns_of
+from hp_xl.cases.kind import Chart, Kind, Result, ResultTable, Solution, columns_of
 from hp_xl.topics.fluids.inputs import FLUID
 from hp_xl.topics.selection.tables import (
     FLUID_COLUMNS,
@@ -27,15 +25,12 @@ def _solve(case: Case) -> Solution:
     best = fluids[0]
     tables = {"fluids": columns_of(FLUID_COLUMNS, map(fluid_row, fluids))}
     if best.standing == UNUSABLE:
-        return Solution(FAIL, "no listed fluid is liquid from {low_temperature} to {high_temperature}.", {}, tables)
+        return Solution.assessed(assess(best, low, high, best.fluid, None), "", {}, tables)
     fluid = case.get("fluid", best.fluid)
     for name, temperature in (("low_temperature", low), ("high_temperature", high)):
         fluid.require_liquid(temperature, name)
-        check_useful(fluid, temperature)
     materials = rank_materials(fluid, high, case["material_goal"])
     material = materials[0] if materials[0].compatibility == COMPATIBLE and materials[0].weight else None
-    if material and material.remark:
-        caution(True, f"{fluid.name} with {material.name}: {material.remark}")
     values = {
         "best_fluid": best.fluid.name,
         "merit_number": best.merit,
@@ -46,15 +41,13 @@ def _solve(case: Case) -> Solution:
         "best_material": material.name if material else None,
     }
     verdict = "{best_fluid} has the best merit number from {low_temperature} to {high_temperature}"
-    verdict += "" if best.standing == SUITED else ", though no fluid's useful range covers it all"
     runners_up = [row.fluid.name for row in fluids[1:3] if row.standing == best.standing]
     verdict += f"; then {' and '.join(runners_up)}. " if runners_up else ". "
-    verdict += "For {materials_for}, " + (
-        "{best_material} is the best compatible material." if material else "no listed material is known to suit."
-    )
+    verdict += "For {materials_for}, {best_material} is the best compatible material"
     tables["materials"] = columns_of(MATERIAL_COLUMNS, materials)
-    status = PASS if best.standing == SUITED and material else MARGINAL
-    return Solution(status, verdict, values, tables, models_used=[MATERIAL_RANKING])
+    return Solution.assessed(
+        assess(best, low, high, fluid, material), verdict, values, tables, models_used=[MATERIAL_RANKING]
+    )
 
 
 KIND = Kind(

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from hp_core.common.cautions import caution
+from hp_core.common.cautions import report
 from hp_core.common.errors import InputError
 from hp_core.common.names import options
 from hp_core.exchanger.rating import NO_LOAD_MARGIN
@@ -126,8 +126,7 @@ def HP_OFFDESIGN(case: Grid, **inlets: Any) -> tuple[Any, ...]:
     for stream in (exchanger.hot, exchanger.cold):
         stream.medium.require_known("a pressure drop", "density", "viscosity")
     rating = exchanger.rate(**inlets)
-    for warning in rating.warnings:
-        caution(True, warning)
+    report(rating.findings)
     outlets = map(units.TEMPERATURE.cell_unit.from_core, (rating.hot_outlet, rating.cold_outlet))
     margin = min(rating.least_margin, NO_LOAD_MARGIN)
     return rating.duty, *outlets, rating.hot_pressure_drop, rating.cold_pressure_drop, margin

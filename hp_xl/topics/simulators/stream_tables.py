@@ -42,7 +42,7 @@ class TableStream:
             raise InputError(f"{row.address}: {quoted(row.label)} has no unit; copy the table with its units")
         cell, doubts = row.sheet.with_doubts(row.index, row.column)
         for doubt in doubts:
-            caution(True, doubt)
+            caution(True, doubt, "reading")
         if row.text in NO_VALUE:
             cell = None
         try:
@@ -71,7 +71,9 @@ class TableStream:
     def _check_one_phase(self) -> None:
         fraction = self.vapour_fraction
         caution(
-            fraction is None, f"the table gives no vapour fraction for {quoted(self.name)}, so it is taken as one phase"
+            fraction is None,
+            f"the table gives no vapour fraction for {quoted(self.name)}, so it is taken as one phase",
+            "vapour-fraction-assumed",
         )
         if fraction is not None and min(abs(fraction), abs(fraction - 1)) > 1e-6:
             sign = f"vapour fraction {fraction:.4g}"
@@ -141,6 +143,7 @@ class TableStream:
                     abs(implied - given) > 0.02 * given,
                     f"the stream {quoted(self.name)} has a mass flow of {{given}}, which is used, "
                     f"but its molar flow makes {{implied}}",
+                    "flows-disagree",
                     given=(given, "kg/s"),
                     implied=(implied, "kg/s"),
                 )

@@ -96,7 +96,7 @@ def HP_DEWPOINT(stream: Substance, pressure: float) -> float:
     dew_point = stream.dew_point(pressure) if isinstance(stream, GasMixture) else None
     if dew_point is None:
         raise InputError(f"a dew point is for moist air or a gas mixture that holds water, not {stream.name}")
-    caution(stream.medium(pressure, dew_point).sour, ACID_DOUBT)
+    caution(stream.medium(pressure, dew_point).sour, ACID_DOUBT, "acid-unchecked")
     return dew_point
 
 

@@ -3,18 +3,21 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+import numpy as np
+
 from hp_core.common.cautions import caution, silenced
 from hp_core.common.errors import InputError, require
-from hp_core.common.numerics import Array
+from hp_core.common.findings import NOTE
 from hp_core.exchanger.accuracy import THREE_FLUID, THREE_FLUID_DROP, THREE_FLUID_TEST, TUBE_FILM
 from hp_core.exchanger.sizing import duty_to_cool
 from hp_core.properties.streams.stream import Stream
+from hp_core.three_fluid.assessment import assess
 from hp_core.three_fluid.rating import DIRECTIONS, LAYOUTS, SEGMENTS, Performance, performance, scale_for_duty
 from hp_core.three_fluid.tubes import GivenUA, Tubes, rate_streams
 from hp_xl import units
 from hp_xl.calls.inputs import TEXT, Input, one_of
 from hp_xl.cases.case import Case
-from hp_xl.cases.kind import Chart, Kind, Result, ResultTable, Solution, columns_of, judged
+from hp_xl.cases.kind import Chart, Kind, Result, ResultTable, Solution, columns_of
 from hp_xl.topics.container import inputs as p
 from hp_xl.topics.streams.inputs import (
     FILM_COEFFICIENT,
@@ -147,32 +150,10 @@ def _measured(case: Case, streams: Sequence[Stream]) -> Performance | None:
     caution(
         abs(float(figures.efficiency) - 1) > 0.1,
         "the measured duties disagree: the cold streams take {share} times what the hot gives",
+        "duties-disagree",
         share=(figures.efficiency, ""),
     )
     return figures
-
-
-def _phase_changes(streams: Sequence[Stream], profile: Array) -> list[str]:
-    """Along the whole length, because a cold stream can be hottest in the middle."""
-    faults = []
-    for side, stream, along in zip(_SIDES, streams, profile.T, strict=True):
-        changes = stream.check_reaching(side, along)
-        stream.check_mean_capacity(side, along[abs(along - stream.temperature).argmax()])
-        if not changes:
-            wall = f"a wall of the {side.replace('_', ' ')} stream"
-            for change in stream.medium.phase_changes(wall, profile, "may come near"):
-                caution(True, change)
-        faults += changes
-    return faults
-
-
-def _caution_large_drops(streams: Sequence[Stream], values: Mapping[str, Any]) -> None:
-    for side, stream in zip(_SIDES, streams, strict=True):
-        caution(
-            (values[f"{side}_pressure_drop"] or 0.0) > stream.pressure / 2,
-            f"the {side.replace('_', ' ')} stream loses over half of its absolute pressure to friction; "
-            "check its pressure, or widen its passage",
-        )
 
 
 def _solve(case: Case) -> Solution:
@@ -182,16 +163,12 @@ def _solve(case: Case) -> Solution:
         {f"measured_{name}": value for name, value in measured._asdict().items()} if measured else {}
     )
     if surface is None:
-        faults = [
-            fault
-            for side, stream, name in zip(_SIDES, streams, _MEASURED, strict=True)
-            for fault in stream.check_reaching(side, case[name])
-        ]
+        ends = np.array([[stream.temperature for stream in streams], case.pick(*_MEASURED)])
         summary = (
             "measured Q/Qmax is {measured_duty_ratio}; R is {measured_ratio}, effectiveness "
             "{measured_effectiveness} and efficiency {measured_efficiency}"
         )
-        return Solution(*judged(summary, faults, []), values, models_used=[THREE_FLUID_TEST])
+        return Solution.assessed(assess(streams, ends), summary, values, models_used=[THREE_FLUID_TEST])
     chosen, wanted = case["layout"], _wanted(case, streams[0])
     against = [case[f"{side}_direction"] == "counterflow" for side in _SIDES[1:]]
     layouts = {}
@@ -199,24 +176,12 @@ def _solve(case: Case) -> Solution:
         misfit = surface.misfit(layout)
         if misfit and layout == chosen:
             raise InputError(f"the {layout} layout cannot be made: {misfit}")
-        caution(bool(misfit), f"the {layout} layout is left out: {misfit}")
+        caution(bool(misfit), f"the {layout} layout is left out: {misfit}", "layout-left-out", NOTE)
         if not misfit:
             layouts[layout] = _layout_values(streams, surface, layout, against, wanted)
     values |= layouts[chosen] | {f"{layout}_duty": found["duty"] for layout, found in layouts.items()}
     values["best_layout"] = max(layouts, key=lambda layout: (round(layouts[layout]["duty"], 6), layout == chosen))
-    faults = _phase_changes(streams, values["profile"])
-    _caution_large_drops(streams, values)
-    if wanted is not None and values["duty"] < wanted * (1 - 1e-9):
-        size = (
-            "a length of {required_length}"
-            if isinstance(surface, Tubes)
-            else "UAs of {required_ua_1} and {required_ua_2}"
-        )
-        faults.append(
-            f"the duty wanted needs {size}"
-            if "required_ua_1" in values
-            else "no size of this layout gives the duty wanted"
-        )
+    findings = assess(streams, values["profile"], [values[drop.name] for drop in _DROPS], values["duty"], wanted)
     tables = {
         "layouts": columns_of(
             _LAYOUTS.columns,
@@ -231,7 +196,7 @@ def _solve(case: Case) -> Solution:
     films_calculated = isinstance(surface, Tubes) and None in surface.films
     models = [THREE_FLUID, *[TUBE_FILM] * films_calculated, *[THREE_FLUID_TEST] * bool(measured)]
     models += [THREE_FLUID_DROP] * any(values[drop.name] is not None for drop in _DROPS)
-    return Solution(*judged(summary, faults, []), values, tables, models_used=models)
+    return Solution.assessed(findings, summary, values, tables, models_used=models)
 
 
 def _cold_rows(side: str) -> tuple[Input, ...]:

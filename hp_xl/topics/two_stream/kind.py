@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from typing import Any
 
 from hp_core.common.accuracy import Model
-from hp_core.common.cautions import caution
 from hp_core.common.errors import InputError, require, require_positive
 from hp_core.common.names import options
 from hp_core.exchanger.accuracy import EFFECTIVENESS, FIN_EFFICIENCY, TUBE_FILM, bank_film_model
@@ -18,7 +17,7 @@ from hp_core.two_stream.tubular import TubeSide, Tubular
 from hp_xl import units
 from hp_xl.calls.inputs import TEXT, Input, one_of
 from hp_xl.cases.case import Case
-from hp_xl.cases.kind import Chart, Columns, Kind, Result, ResultTable, Solution, columns_of, judged
+from hp_xl.cases.kind import Chart, Columns, Kind, Result, ResultTable, Solution, columns_of
 from hp_xl.topics.container import inputs as p
 from hp_xl.topics.streams.inputs import (
     FILM_COEFFICIENT,
@@ -33,7 +32,7 @@ from hp_xl.topics.streams.inputs import (
 from hp_xl.topics.two_stream import inputs as b
 
 _SIDES = ("hot", "cold")
-_LOW_F = 0.75
+
 _BANK_NEEDS = ("tube_length", "tubes_per_row", "rows")
 _CURVE = ResultTable(
     "curve",
@@ -122,36 +121,25 @@ def _solve(case: Case) -> Solution:
     if wanted is None and area is None:
         raise InputError("give a duty or an outlet temperature to size the exchanger, or an area to rate it")
     values: dict[str, Any] = {}
-    faults: list[str] = []
-    doubts: list[str] = []
-    sentences, exchanges = [], []
+    sentences, sized, rated = [], None, None
     if wanted is not None:
         sized, lmtd, factor = two_stream.size(hot, cold, wanted, layout)
         values |= {f"required_{name}": value for name, value in sized._asdict().items()}
         values |= {"lmtd": lmtd, "f_factor": factor, "required_area": sized.ua / coefficient(*sized[1:3])}
-        caution(
-            factor < _LOW_F and layout != "parallel",
-            "F is {f}; under 0.75 the area is very sensitive to the temperatures",
-            f=(factor, ""),
-        )
         sentences.append("{required_duty} needs {required_area}")
-        exchanges.append(sized)
     if area is not None:
         rated = two_stream.rate(hot, cold, lambda *outlets: area * coefficient(*outlets), layout)
         values |= rated._asdict() | {"area": area}
         sentences.append("{area} gives {duty}")
-        exchanges.append(rated)
     if area is not None and wanted is not None:
         values["excess_area"] = area / values["required_area"] - 1
         sentences.append("the excess area is {excess_area}")
-        faults += ["the area is too small for the duty"] * (values["duty"] < wanted * (1 - 1e-9))
-    shown = exchanges[-1]
-    for name, stream in zip(_SIDES, (hot, cold), strict=True):
-        outlets = [getattr(exchange, f"{name}_outlet") for exchange in exchanges]
-        farthest = max(outlets, key=lambda outlet: abs(outlet - stream.temperature))
-        faults += stream.check_reaching(name, farthest)
-        stream.check_mean_capacity(name, farthest)
-        values[f"{name}_capacity_rate"] = stream.capacity_rate(outlets[-1])
+    shown = rated or sized
+    assert shown is not None
+    values |= {
+        "hot_capacity_rate": hot.capacity_rate(shown.hot_outlet),
+        "cold_capacity_rate": cold.capacity_rate(shown.cold_outlet),
+    }
     values["overall_coefficient"] = coefficient(*shown[1:3])
     methods = {f"{name}_capacity_rate": stream_source(stream) for name, stream in zip(_SIDES, (hot, cold), strict=True)}
     if tubes:
@@ -164,13 +152,13 @@ def _solve(case: Case) -> Solution:
         }
         values["regime"] = None if films.reynolds is None else regime(films.reynolds)
         methods |= tubes.methods
-        doubts += tubes.wall_changes(*shown[1:3])
     if area is None:
         values |= {"area": values["required_area"], "duty": wanted}
         methods |= {"area": "The required area", "duty": "The target"}
     tables = {"curve": lambda: _curve(hot, cold, layout, values["overall_coefficient"], values["area"])}
-    return Solution(
-        *judged("; ".join(sentences), faults, doubts),
+    return Solution.assessed(
+        two_stream.assess(hot, cold, sized, rated, tubes.wall_changes(*shown[1:3]) if tubes else ()),
+        "; ".join(sentences),
         values,
         tables,
         methods,

@@ -5,11 +5,12 @@ from typing import Any
 
 from hp_core.common.cautions import caution
 from hp_core.common.errors import InputError, require
-from hp_core.container.compatibility import check_compatibility
+from hp_core.common.findings import status_of
+from hp_core.container.compatibility import worst_compatibility
 from hp_core.pipe import vapour
 from hp_core.pipe.bounds import Bounds
-from hp_core.properties.operating_range import check_useful
 from hp_core.properties.stock import SINTERED_PIPES, sintered_pipe
+from hp_core.wicked.assessment import assess
 from hp_core.wicked.boiling import boiling_onset, greatest_flux
 from hp_core.wicked.candidates import candidate_wicks, usual_structures
 from hp_core.wicked.design import Design, Requirement, design_pipe
@@ -108,7 +109,7 @@ def _design(case: Case, need: Requirement) -> Design:
     require(case["inner_diameter"] is None, "wick is stock, so give the outer_diameter and clear the inner_diameter")
     pipes = SINTERED_PIPES if outer is None else [sintered_pipe(outer)]
     sizes = [(pipe.outer_diameter, pipe.wall_thickness if wall is None else wall, None) for pipe in pipes]
-    caution(True, "the stock pipe's wall and wick are typical values; ask its maker for a rating")
+    caution(True, "the stock pipe's wall and wick are typical values; ask its maker for a rating", "typical-wick")
     return design_from_stock(need, [envelope_rows.envelopes(*loaded, size)[0] for size in sizes])
 
 
@@ -136,10 +137,8 @@ def _solve(case: Case) -> Solution:
     )
     design = _design(case, need)
     material = design.envelope.loading.material
-    compatibility = check_compatibility(fluid, material, design.wick.material)
-    check_useful(fluid, temperature)
-    design.raise_cautions()
-    envelope_rows.caution_no_max_temperature(case, design.envelope)
+    compatibility = worst_compatibility(fluid, material, design.wick.material)
+    findings = assess(design)
     bands = design.bands
     band_names = ("max_power_low", "max_power_median", "max_power_high", "main_uncertainty")
     values = {
@@ -151,23 +150,16 @@ def _solve(case: Case) -> Solution:
         **state_values(need.state),
         "compatibility": compatibility,
     }
-    status, verdict = envelope_rows.pipe_verdict(
-        float(design.margin),
-        need.margin,
-        design.relief,
-        design.faults(),
-        compatibility,
-        design.designed,
-        design.doubts(),
-    )
     tables: Tables = {
         "limits": lambda: sweep_columns(need.state, lambda at: all_limits(at, design.pipe, need.methods), need.duty),
         "ground_test": lambda: ground_test_columns(design, KIND.table["ground_test"].rows),
         "uncertainty": columns_of(KIND.table["uncertainty"].columns, [(name, *band) for name, band in bands.items()]),
         "alternatives": lambda: _alternatives(design),
-        "build_sheet": lambda: build_sheet(design, status),
+        "build_sheet": lambda: build_sheet(design, status_of(findings)),
     }
-    return Solution(status, verdict, values, tables, _methods(design), models_used=models_used(design))
+    return Solution.assessed(
+        findings, envelope_rows.PIPE_ANSWER, values, tables, _methods(design), models_used=models_used(design)
+    )
 
 
 def _methods(design: Design) -> dict[str, str]:

@@ -20,7 +20,7 @@ from hp_xl.topics.wicked.inputs import SHAPE
 def read_shape(case: Case) -> Shape:
     shape = Shape(**case.named(*(item.name for item in SHAPE)))
     unbent = shape.bend_radius is not None and shape.bend_angle == 0
-    caution(unbent, "a bend radius is given with no bend angle, so the pipe is taken as straight")
+    caution(unbent, "a bend radius is given with no bend angle, so the pipe is taken as straight", "unused-input")
     return shape
 
 

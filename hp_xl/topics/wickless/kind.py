@@ -4,19 +4,21 @@ import math
 from dataclasses import replace
 from typing import Any
 
-from hp_core.common.cautions import caution, collect_cautions, silenced
+from hp_core.common.cautions import collect_findings, report
 from hp_core.common.constants import ZERO_CELSIUS
-from hp_core.common.errors import InputError, require, show
-from hp_core.container.compatibility import check_compatibility
+from hp_core.common.errors import InputError, require
+from hp_core.common.findings import status_of
+from hp_core.common.words import Words
+from hp_core.container.compatibility import compatibility
 from hp_core.pipe.bounds import Bounds
-from hp_core.properties.operating_range import check_useful
 from hp_core.wickless import esdu
+from hp_core.wickless.assessment import assess
 from hp_core.wickless.design import Design, Requirement, design_thermosyphon
 from hp_core.wickless.groups import bond_number
 from hp_core.wickless.inside import InsideMethod
 from hp_core.wickless.level import is_nearly_level
 from hp_core.wickless.limits import all_limits, return_limits
-from hp_core.wickless.season import caution_first_day
+from hp_core.wickless.season import caution_first_day, ground_of
 from hp_xl.cases.case import Case
 from hp_xl.cases.kind import Columns, Kind, Solution, columns_of
 from hp_xl.topics.container import rows as envelope_rows
@@ -28,7 +30,6 @@ from hp_xl.topics.wickless.outside_case import (
     outside_methods,
     outside_tables,
     outside_values,
-    outside_words,
     read_outside,
 )
 from hp_xl.topics.wickless.rows import DROPS, GROUPS, RESISTANCES, SECTIONS, STEPS, TABLES
@@ -54,32 +55,27 @@ def _design(case: Case, need: Requirement) -> Design:
     hottest = max(next(value for value in known if value is not None), need.fluid.freezing_temperature)
     for repeat in range(8):
         try:
-            with collect_cautions() as heard:
+            with collect_findings() as heard:
                 design = design_thermosyphon(need, envelope_rows.envelopes(case, hottest))
         except InputError as error:
             if not repeat:
                 raise
             raise InputError(
-                f"this duty needs a source at {show(hottest, 'K')}, which the wall must stand: {error}"
+                Words(
+                    "this duty needs a source at {hot}, which the wall must stand: {why}",
+                    hot=(hottest, "K"),
+                    why=error.words,
+                )
             ) from None
         source = float(design.operation.source_temperature)
         if given is not None or source <= hottest + 1e-6:
             break
         # Rounded up, or each pass would creep a little nearer and never arrive.
         hottest = math.ceil(source - ZERO_CELSIUS) + ZERO_CELSIUS if repeat else source
-    for message in heard:
-        caution(True, message)
-    at = {"hottest": (hottest, "K"), "vapour": (design.operation.state.temperature, "K"), "source": (source, "K")}
-    require(
-        hottest >= design.operation.state.temperature - 1e-6,
-        "max_temperature is {hottest}, below the vapour's {vapour}",
-        **at,
-    )
-    caution(
-        source > hottest + 1e-6,
-        "the wall is checked at {hottest}; with the cooling stopped it would reach the source's {source}",
-        **at,
-    )
+    report(heard)
+    at = {"hottest": (hottest, "K"), "vapour": (design.operation.state.temperature, "K")}
+    running = hottest >= design.operation.state.temperature - 1e-6
+    require(running, "max_temperature is {hottest}, below the vapour's {vapour}", **at)
     return design
 
 
@@ -97,20 +93,18 @@ def _solve(case: Case) -> Solution:
         gravity=case["gravity"],
         allowed_drop=case["allowed_temperature_drop"],
         min_temperature=case["min_temperature"],
+        max_temperature=case["max_temperature"],
         bounds=Bounds(case["max_slenderness"]),
         **case.named("duty", "vapour_temperature", "inclination", "fill_ratio", "charge", "flooding_method"),
     )
     design = _design(case, need)
     state, material = design.operation.state, design.envelope.loading.material
-    compatibility = check_compatibility(need.fluid, material)
-    check_useful(need.fluid, state.temperature)
-    design.raise_cautions()
+    findings = assess(design)
     caution_first_day(design)
-    if need.source.temperature is None:
-        envelope_rows.caution_no_max_temperature(case, design.envelope)
     values = {
         **_pipe_values(design),
-        **_by_each_method(design),
+        **{f"duty_{name}": operation.duty for name, operation in design.by_method.items()},
+        **{f"resistance_{name}": operation.resistances.total for name, operation in design.by_method.items()},
         **outside_values(design),
         **envelope_rows.envelope_values(
             design.envelope, float(state.temperature), float(design.pipe.mean_density(state))
@@ -119,24 +113,15 @@ def _solve(case: Case) -> Solution:
         "tubes": None
         if case["total_duty"] is None or not design.limits.least
         else design.tubes_for(case["total_duty"]),
-        "compatibility": compatibility,
+        "compatibility": compatibility(need.fluid, material),
     }
-    status, verdict = envelope_rows.pipe_verdict(
-        design.margin,
-        need.margin,
-        design.relief,
-        design.faults(),
-        compatibility,
-        "bore" in design.chosen,
-        design.doubts(),
-    )
     tables = {
         "limits": lambda: sweep_columns(
             state, lambda at: all_limits(at, design.pipe, need.flooding_method, design.charge), design.operation.duty
         ),
         "drops": lambda: _drops(design),
         **outside_tables(design),
-        "build_sheet": lambda: build_sheet(design, status),
+        "build_sheet": lambda: build_sheet(design, status_of(findings)),
     }
     methods = (
         envelope_rows.material_sources(material, fluid=need.fluid)
@@ -145,9 +130,10 @@ def _solve(case: Case) -> Solution:
         | outside_methods(design)
         | (_LEVEL_METHODS if is_nearly_level(design.pipe) else {})
     )
-    return Solution(
-        status,
-        " ".join([verdict, *design.provisos(), *outside_words(need)]),
+    in_soil = ", after {running_time}" if ground_of(design) else ""
+    return Solution.assessed(
+        findings,
+        envelope_rows.PIPE_ANSWER + in_soil,
         values,
         tables,
         methods | {"max_temperature": "The source's, as with the cooling stopped, or 50 °C if more"},
@@ -180,24 +166,6 @@ def _pipe_values(design: Design) -> dict[str, Any]:
         "length": pipe.length,
         "mass": design.mass,
     }
-
-
-def _by_each_method(design: Design) -> dict[str, Any]:
-    values: dict[str, Any] = {}
-    for name in ("esdu", "rohsenow"):
-        need = replace(design.requirement, method=replace(design.requirement.method, name=name))
-        try:
-            with silenced():
-                operation = Design(need, design.envelope, float(design.pipe.fill_ratio)).operation
-        except InputError:  # by that method the vapour would leave its range
-            continue
-        caution(
-            operation.duty < (need.duty or 0) * (1 - 1e-6) <= design.operation.duty,
-            f"by the other method, {name}, these temperatures drive only {{duty}}, which is under the duty asked for",
-            duty=(operation.duty, "W"),
-        )
-        values |= {f"duty_{name}": operation.duty, f"resistance_{name}": operation.resistances.total}
-    return values
 
 
 def _drops(design: Design) -> Columns:

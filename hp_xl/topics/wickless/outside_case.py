@@ -9,14 +9,15 @@ from hp_core.common.errors import InputError
 from hp_core.container.stress import ROOM_TEMPERATURE
 from hp_core.surfaces.accuracy import outside_models
 from hp_core.surfaces.convection import Flow
-from hp_core.surfaces.soil import NO_FREEZING, Ground, get_soil
+from hp_core.surfaces.soil import Ground, get_soil
 from hp_core.wickless import season
-from hp_core.wickless.design import Design, Requirement
+from hp_core.wickless.design import Design
 from hp_core.wickless.limits import all_limits
 from hp_core.wickless.network import Operation
 from hp_core.wickless.outside import Outside
 from hp_xl.cases.case import Case
 from hp_xl.cases.kind import Columns, ResultTable, Tables, columns_of
+from hp_xl.moves import keep_old_paths
 from hp_xl.topics.two_stream.inputs import FIN_SIZES, make_fins
 from hp_xl.topics.wickless.outside_rows import ENDS, SEASON, SWEEP_POINTS, WIND
 
@@ -56,22 +57,6 @@ def _surroundings(case: Case, end: str) -> Ground | Flow | None:
     if case["running_time"] is None:
         raise InputError('soil needs a running time, such as "90 d", because its resistance grows as the pipe works')
     return Ground(get_soil(named, *case.pick("soil_conductivity", "soil_heat_capacity")), case["running_time"])
-
-
-def outside_words(need: Requirement) -> list[str]:
-    """What the verdict must own up to."""
-    ends = dict(zip(ENDS, (need.source, need.sink), strict=True))
-    walls = [name for name, end in ends.items() if end.is_wall and end.temperature is not None]
-    words = []
-    if walls:
-        subject = "source and sink temperatures were" if walls[1:] else f"{walls[0]} temperature was"
-        words.append(
-            f"The {subject} taken as the wall's, with no resistance outside: in soil, air or a stream the pipe "
-            "carries far less, so give the surroundings or a film coefficient."
-        )
-    if any(isinstance(end.surroundings, Ground) for end in ends.values()):
-        words.append(f"This is after {{running_time}}, and {NO_FREEZING}.")
-    return words
 
 
 def outside_values(design: Design) -> dict[str, Any]:
@@ -137,3 +122,6 @@ def _swept(
         held = (at.duty, at.walls[0], at.pipe_conductance) if at.duty <= limit else (limit, None, None)
         rows.append((value, *held))
     return columns_of(table.columns, rows)
+
+
+keep_old_paths(__name__)

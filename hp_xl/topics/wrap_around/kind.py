@@ -6,16 +6,17 @@ from typing import Any
 import numpy as np
 
 from hp_core.common.errors import InputError, require, require_positive
-from hp_core.exchanger.wrap_around import WrapAround, off_coil
+from hp_core.exchanger.wrap_around import WrapAround, assess, off_coil
 from hp_core.properties.accuracy_streams import MOIST_AIR
 from hp_core.properties.streams.gases import moist_air
 from hp_core.properties.streams.psychrometry import Air, altitude_pressure
 from hp_xl.cases.case import Case
-from hp_xl.cases.kind import Columns, Example, Kind, Solution, columns_of, judged
-from hp_xl.topics.container.rows import SCREENING
+from hp_xl.cases.kind import Columns, Example, Kind, Solution, columns_of
+from hp_xl.topics.container.rows import SCREENING, material_sources
+from hp_xl.topics.exchanger.models_used import bundle_models
 from hp_xl.topics.streams import air_text
 from hp_xl.topics.streams.inputs import FLOWS, MASS_FLOW, VOLUME_FLOW
-from hp_xl.topics.wrap_around.pipes import NEEDED, rated_pipes
+from hp_xl.topics.wrap_around.pipes import NEEDED, OWN_NAMES, pipe_values, rated_bundle
 from hp_xl.topics.wrap_around.rows import CHART_TABLE, CURVES, GROUPS, MEASURES, SECTIONS, STATES, STATES_TABLE
 
 _CHART_ROOM = 2.0  # K beyond the states
@@ -60,20 +61,25 @@ def _solve(case: Case) -> Solution:
         wanted is None or cooled.temperature < wanted < entering.temperature,
         "supply_temperature must lie between the off-coil temperature and the entering air's",
     )
-    summary = (
-        "the pipes precool the air by {precool} and reheat it by {reheat}, to {supply_temperature}. That takes "
-        "{load_saved} off the coil, and {water_removed} of water is removed"
+    answer = (
+        "the pipes precool the air by {precool} and reheat it by {reheat}, to {supply_temperature}, which takes "
+        "{load_saved} off the coil"
     )
     if case["effectiveness"] is not None:
         unit = WrapAround.of_effectiveness(entering, cooled, flow, case["effectiveness"])
-        short = ["the supply air is colder than wanted"] * (unit.supplied.temperature < (wanted or 0.0) - 1e-9)
-        verdict = judged(f"{summary}. The effectiveness is given, so no pipe is checked", short, [])
-        return Solution(*verdict, _values(unit), _tables(unit), models_used=[MOIST_AIR])
-    pipes = rated_pipes(case, entering.stream(flow), cooled.stream(flow))
-    unit = WrapAround.of_rating(entering, cooled, flow, pipes.rating)
-    verdict = judged(f"{summary}. {pipes.summary}", pipes.faults, pipes.doubts)
-    return Solution(
-        *verdict, pipes.values | _values(unit), _tables(unit), pipes.methods, models_used=[*pipes.models, MOIST_AIR]
+        answer += ". The effectiveness is given, so no pipe is checked"
+        return Solution.assessed(assess(unit, wanted), answer, _values(unit), _tables(unit), models_used=[MOIST_AIR])
+    streams = entering.stream(flow), cooled.stream(flow)
+    bundle, envelope, rating = rated_bundle(case, *streams)
+    unit = WrapAround.of_rating(entering, cooled, flow, rating)
+    count = "{rows} rows of {pipes_per_row} pipes have" if bundle.rows > 1 else "one row of {pipes_per_row} pipes has"
+    return Solution.assessed(
+        assess(unit, wanted, bundle, rating),
+        f"{answer}; {count} a margin of {{margin}} on the {{governing_limit}} limit",
+        pipe_values(bundle, envelope, rating, *streams) | _values(unit),
+        _tables(unit),
+        material_sources(bundle.material, fluid=bundle.fluid),
+        models_used=[*bundle_models(bundle, streams, rating, envelope), MOIST_AIR],
     )
 
 
@@ -178,6 +184,7 @@ KIND = Kind(
     example_note=EXAMPLES[0].summary,
     aliases=("wraparound heat pipe", "dehumidifier heat pipe"),
     examples=EXAMPLES,
+    own_names=OWN_NAMES,
     key_results=(
         "precool",
         "supply_temperature",
