@@ -19,14 +19,33 @@ _LEAST_DUTY = 1e-6  # W a pipe, at which both film coefficients are still finite
 
 
 def boiling_coefficient(change: PhaseChange, heat_flux: Real) -> Real:
-    """Cooper's nucleate pool boiling, for a roughness of 1 µm: 55 pr^0.12 (−log10 pr)^−0.55 M^−0.5 q^0.67."""
+    """Cooper's nucleate pool boiling, in W/m² K, for a roughness of 1 µm.
+
+        α = 55 pr^0.12 (−log10 pr)^−0.55 M^−0.5 q^0.67
+
+    pr is the pressure over the critical pressure, M the molar mass in g/mol and q the heat flux in W/m².
+
+    Range: a saturated pure liquid under its critical flux, with no help from the flow. The data's usual range is
+    pr 0.001 to 0.9 and M 2 to 200; these are typical values, and are not checked.
+    Source: as ht 1.2 gives it in `ht.Cooper`. Cooper's paper was not consulted.
+    """
     require_not_negative("heat_flux", heat_flux, "W/m²")
     reduced = change.pressure / change.critical_pressure
     return 55 * reduced**0.12 * (-math.log10(reduced)) ** -0.55 * (1000 * change.molar_mass) ** -0.5 * heat_flux**0.67
 
 
 def condensing_coefficient(change: PhaseChange, duty: Real, outer_diameter: Real) -> Real:
-    """Nusselt's laminar film down an upright tube: 1.47 k (ρl Δρ g/μ²)^⅓ Re^−⅓. A level tube does better."""
+    """Nusselt's laminar film down an upright tube: its mean coefficient in W/m² K. A level tube does better.
+
+        α = 1.47 k (ρl Δρ g/μ²)^⅓ Re^−⅓, with Re = 4 Q/(h π D μ)
+
+    Q is one tube's duty in W, D its diameter in m and h the latent heat in J/kg. k and μ are the saturated liquid's.
+
+    Range: a still, pure vapour and a smooth film, up to Re 30. Ripples, and turbulence from Re 1800, raise the real
+    coefficient. Both limits are typical values, and are not checked.
+    Source: `ht.Nusselt_laminar` of ht 1.2, with the duty in place of the wall's temperature. Nusselt's paper was not
+    consulted.
+    """
     require_positive("duty", duty, "W")
     liquid, vapour = change.liquid.at(change.temperature), change.vapour.at(change.temperature)
     reynolds = 4 * duty / (change.latent_heat * math.pi * outer_diameter * liquid.viscosity)
@@ -35,7 +54,15 @@ def condensing_coefficient(change: PhaseChange, duty: Real, outer_diameter: Real
 
 
 def critical_flux(change: PhaseChange) -> float | None:
-    """Zuber's, 0.131 h ρv^½ (g σ Δρ)^¼; None if the surface tension is not known."""
+    """Zuber's critical heat flux, in W/m²; None if the surface tension is not known.
+
+        q = (π/24) h ρv^½ (g σ Δρ)^¼
+
+    h is the latent heat in J/kg and σ the surface tension in N/m. The densities are in kg/m³, and π/24 is 0.131.
+
+    Range: a lone, large surface in a saturated pool. A bundle's own vapour lowers it.
+    Source: `ht.Zuber` of ht 1.2, with the constant that it gives as the original. Zuber's paper was not consulted.
+    """
     if change.surface_tension is None:
         return None
     liquid, vapour = (float(medium.at(change.temperature).density) for medium in (change.liquid, change.vapour))
@@ -84,6 +111,20 @@ class TwoPhasePassage(Passage):
         return self.bank.with_coefficient(condensing_coefficient(self.saturation, duty, self.bank.outer_diameter))
 
     def duct(self, trial: Trial, facing: Facing | None = None) -> Duct:
+        """Each row as three zones in turn, each with its own coefficient. The coefficients are never averaged.
+
+            entering phase:  f1 = (C1/UA1) ln(1 + ΔTin/ΔT)
+            change:          f2 = min(1 − f1, H/(UA2 ΔT)), and Q2 = f2 UA2 ΔT
+            leaving phase:   Q3 = C3 ΔT (1 − exp(−(1 − f1 − f2) UA3/C3))
+
+        f is a share of the surface. UA is the whole row's at that zone's coefficient and C a capacity rate, in W/K.
+        ΔT is from saturation to the pipes' vapour and ΔTin from the inlet to saturation, in K. H is the latent heat
+        still to pass, in W. Vapour that is meant to condense is desuperheated at UA2 ΔT if that is faster.
+
+        Range: a pure fluid at one pressure, with no subcooled boiling. UA2 is taken at the whole row's duty, so it is
+        too low where only a part of the row boils.
+        Source: the energy balance of a stream on a wall at one temperature.
+        """
         if facing is None or not self.changing(trial):
             return super().duct(trial)
         change, sign, boiling = self.saturation, self._sign, self.saturation.temperature
@@ -145,7 +186,16 @@ class TwoPhasePassage(Passage):
         return Stream(substance, flow, temperature, self.stream.pressure, fraction if saturated else None)
 
     def properties(self, duct: Duct, trial: Trial) -> Properties:
-        """For the pressure drop, the two phases as one: by their volumes, and McAdams's viscosity."""
+        """For the pressure drop, the two phases as one: by their volumes, and McAdams's viscosity.
+
+            1/ρ = (1 − x)/ρl + x/ρv, and 1/μ = (1 − x)/μl + x/μv
+
+        x is the vapour fraction by mass in the middle of the row, ρ is in kg/m³ and μ in Pa s. The heat capacity and
+        the conductivity are mixed in the same way, and enter neither the duty nor the pressure drop.
+
+        Range: x from 0 to 1, with no slip between the phases. The rule is for flow in pipes, and is rough in a bank.
+        Source: `homogeneous` and `McAdams` in fluids 1.3's `two_phase_voidage`. McAdams's paper was not consulted.
+        """
         if not self.changing(trial):
             return super().properties(duct, trial)
         share = self.saturation.vapour_fraction(self.enthalpy((trial.level_in + trial.level_out) / 2))

@@ -39,6 +39,18 @@ class WetPassage(Passage):
         self._surface: _Surface | None = None  # of the last duct, for `drained`
 
     def duct(self, trial: Trial, facing: Facing | None = None) -> Duct:
+        """Each row's heat in W, by convection and with the water that condenses.
+
+            Q = (1 − e^−N) C (Tin − Ts) + m ΔW h, with N = α A/C
+
+        C is the gas's capacity rate in W/K, m its flow in kg/s and Ts the surface's mean temperature. ΔW is from
+        `_wetting`. h, in J/kg, is the latent heat and half of the sensible heat that convection leaves in the vapour.
+
+        Range: water in a gas that is under 99% steam, with a Lewis number of 1, the dry surface's α, and no resistance
+        in the water's film.
+        Source: Colburn and Hougen's balance and Ackermann's effect, by their customary names; their papers were not
+        consulted. The half is the first-order term of Ackermann's factor.
+        """
         medium, self._surface = self.stream.medium, None
         if facing is None or (trial.wall.min() >= self.moisture.dew_point and not trial.drained.any()):
             return super().duct(trial)
@@ -69,7 +81,20 @@ class WetPassage(Passage):
         return straightened(dry._replace(capacity_rate=rate), trial, facing, excess, low, np.maximum(low, high))
 
     def _described(self, dry: Duct, trial: Trial, before: Array) -> tuple[_Surface, Array]:
-        """With the dry fin's resistance. A wet fin's efficiency is the dry one's at α cs/cp."""
+        """With the dry fin's resistance. A wet fin's efficiency is the dry one's at α cs/cp.
+
+            R = (1/Aeff − 1/A)/(α cs/cp), with cs/cp = 1 + f (h/cp) (dWsat/dT) (We + W)/(We + Wsat)
+
+        R is one pipe's in K/W, from the surface's mean temperature to the root, and Aeff its effective area in m² at
+        that efficiency. f is the wet share, h the latent heat in J/kg and cp the gas's heat capacity in J/kg K. W is
+        the water in the gas and We the water that has as many moles as the dry gas, for each kilogram that entered.
+
+        Range: a saturation curve that is nearly straight from root to tip. Against the fin's own equation, in air at
+        22 to 35 °C, the duty is within 4% at a dry efficiency of 0.85. At 0.6 to 0.35 it is up to 9% too high, and the
+        condensate is up to about 20% out.
+        Source: Braun's method, by its customary name, with cs/cp as in ACHP's FinCorrelations.py; his paper was not
+        consulted. The factor f, and the last factor, for Stefan's flow, are added here.
+        """
         film, count = dry.film, self.bank.tubes_per_row
         area = self.side.area or self.bank.area
         dry_fin = np.asarray((1 / film.effective_area - 1 / area) / (film.coefficient * count) + 0 * before)
@@ -87,13 +112,29 @@ class WetPassage(Passage):
 
     @staticmethod
     def _wet_part(surface: _Surface, heat: Array, root: Array) -> tuple[Real, Array]:
-        """Its share of the surface, and its mean temperature."""
+        """Its share of the surface, and its mean temperature in K.
+
+            f = S((Tdew − Troot)/(R Q + 0.1 K)), and Twet = min(Troot + f R Q, Tdew)
+
+        R Q is the surface's mean rise over the root, in K. S is a smooth step, from 0 at 0 to 1 at 2.
+
+        Range: tips that stand about twice as far over the root as the mean does, so it is rough for poor fins.
+        Source: our own curve, not fitted to measurements.
+        """
         rise = surface.fin * np.abs(heat)
         wet = smooth_step((surface.dew_point - root) / (rise + _EVEN), 0, 2)
         return wet, np.minimum(root + wet * rise, surface.dew_point)
 
     def _wetting(self, surface: _Surface, heat: Array, root: Array) -> tuple[Real, Array, Array]:
-        """The wet share; how far the gas goes toward the surface's humidity; and the water drained if it got there."""
+        """The wet share; how far the gas goes toward the surface's humidity; and the water drained if it got there.
+
+            ΔW = (1 − exp(−N f φ)) (W − Wsat), with φ = (1 + b) ln(1 + b)/b and b = (W − Wsat)/(We + Wsat)
+
+        Water is in kg for each kilogram that entered, and Wsat is at the wet part's temperature. The rest are ratios.
+
+        Range: condensation only, with a Lewis number of 1. Water's is nearer 0.85, a typical value, so ΔW errs low.
+        Source: film theory with Stefan's flow, by its customary name.
+        """
         wet, temperature = self._wet_part(surface, heat, root)
         held = self.moisture.saturated(temperature)
         # Stefan's flow: the condensing water draws the gas toward the surface.
