@@ -47,7 +47,13 @@ class RankedFluid(NamedTuple):
 def rank_fluids(low: float, high: float, pipe_type: str = "wicked") -> list[RankedFluid]:
     """By merit number, with those in their useful range first: mercury has a fine one at 100 °C, but no vapour."""
     require_positive("low_temperature", low, "K")
-    require(low <= high, "low_temperature {low} is above high_temperature {high}", low=(low, "K"), high=(high, "K"))
+    require(
+        low <= high,
+        "low_temperature {low} is above high_temperature {high}",
+        about="low_temperature high_temperature",
+        low=(low, "K"),
+        high=(high, "K"),
+    )
     pipe_type = PIPE_TYPES[pipe_type]
     names = [name for name in FLUID_FACTS if name != "water-iapws" and is_available(name)]
     ranked = [_rated(name, low, high, pipe_type) for name in tracked(names, "Fluids")]

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 import numpy as np
 
 from hp_core.common.numerics import Array, Mask, Real, everywhere
-from hp_core.common.words import Words
+from hp_core.common.words import Words, joined
 from hp_core.common.words import show as show
 
 Value = tuple[Real, str] | str  # for a {name} in a message: a quantity and its unit, or words
@@ -17,13 +17,23 @@ class InputError(ValueError):
 
     When only some elements of an array are at fault, `bad` marks them and `explain` gives the
     message for one of them (by flat index), so that a caller can keep the rest.
+    `about` names the inputs at fault, with spaces between, and `cells` are their addresses if a reader knew them.
     """
 
-    def __init__(self, message: str, bad: Array | None = None, explain: Callable[[int], str] | None = None):
+    cells: tuple[str, ...] = ()
+
+    def __init__(
+        self, message: str, bad: Array | None = None, explain: Callable[[int], str] | None = None, about: str = ""
+    ):
         super().__init__(message)
         self.bad = bad
         self.explain = explain
         self.words = message  # with its quantities, which str(error) loses
+        self.about = about
+
+    def led_by(self, lead: str) -> "InputError":
+        """The same refusal, with these words before its own."""
+        return InputError(joined("", (lead, self.words)), about=self.about)
 
 
 def fill(message: str, values: Mapping[str, Value], shape: tuple[int, ...], index: int) -> Words:
@@ -50,7 +60,7 @@ def fill_first(message: str, values: Mapping[str, Value], marked: Mask) -> Words
     return fill(message, values, shape, int(np.argmax(np.broadcast_to(marked, shape))))
 
 
-def require(ok: Mask, message: str, **values: Value) -> None:
+def require(ok: Mask, message: str, about: Value = "", **values: Value) -> None:
     """Refuse the elements where `ok` is false. Write `ok` so that NaN fails it.
 
     >>> require(-1.0 > 0, "gap is {gap}; it must be above 0", gap=(-1.0, "m"))
@@ -65,19 +75,19 @@ def require(ok: Mask, message: str, **values: Value) -> None:
     def explain(index: int) -> str:
         return fill(message, values, shape, index)
 
-    raise InputError(explain(int(np.argmax(bad))), bad if shape else None, explain)
+    raise InputError(explain(int(np.argmax(bad))), bad if shape else None, explain, str(about))
 
 
 def require_positive(name: str, value: Real, unit: str = "") -> None:
     ok = (value > 0) & (value < math.inf)
     if ok is not True:
-        require(ok, f"{name} is {{value}}; it must be above {{zero}}", value=(value, unit), zero=(0, unit))
+        require(ok, f"{name} is {{value}}; it must be above {{zero}}", name, value=(value, unit), zero=(0, unit))
 
 
 def require_not_negative(name: str, value: Real, unit: str = "") -> None:
     ok = (value >= 0) & (value < math.inf)
     if ok is not True:
-        require(ok, f"{name} is {{value}}; it must be {{zero}} or more", value=(value, unit), zero=(0, unit))
+        require(ok, f"{name} is {{value}}; it must be {{zero}} or more", name, value=(value, unit), zero=(0, unit))
 
 
 def require_between(name: str, value: Real, low: float, high: float, unit: str = "") -> None:
@@ -85,10 +95,10 @@ def require_between(name: str, value: Real, low: float, high: float, unit: str =
     ok = (value >= low) & (value <= high)
     if ok is not True:
         text = f"{name} is {{value}}; it must be from {{low}} to {{high}}"
-        require(ok, text, value=(value, unit), low=(low, unit), high=(high, unit))
+        require(ok, text, name, value=(value, unit), low=(low, unit), high=(high, unit))
 
 
 def require_whole(name: str, value: Real, least: int = 1) -> None:
     ok = (value >= least) & (value % 1 == 0)
     if ok is not True:
-        require(ok, f"{name} is {{value}}; it must be a whole number, {least} or more", value=(value, ""))
+        require(ok, f"{name} is {{value}}; it must be a whole number, {least} or more", name, value=(value, ""))

@@ -70,7 +70,7 @@ class Finding:
         state = "" if self.state in (DESIGN, STALL, IDLE) else self.state
         scope = (
             state,
-            " of ".join(filter(None, (self.rows and name_rows(self.rows), self.place and f"the {self.place}"))),
+            " of ".join(filter(None, (name_rows(self.rows) if self.rows else "", self.place and f"the {self.place}"))),
         )
         return joined(", ", [*(f"in {part}" for part in scope if part), fill_first(self.text, self.values, self.where)])
 

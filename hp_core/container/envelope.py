@@ -173,11 +173,13 @@ def fixed_tube(outer_diameter: float | None, wall_thickness: float | None, inner
             require(
                 implied > 0,
                 "inner_diameter is {inner}; it must be under the outer_diameter, {outer}",
+                about="inner_diameter outer_diameter",
                 **sizes,
             )
             require(
                 wall_thickness is None or abs(wall_thickness - implied) < 1e-5,
                 "outer_diameter {outer} and inner_diameter {inner} disagree with the wall_thickness; give two of them",
+                about="outer_diameter inner_diameter wall_thickness",
                 **sizes,
             )
             wall_thickness = implied
@@ -232,7 +234,12 @@ def _walls_by_size(
     stock = stock_tubes(series)
     if wall_thickness is not None:
         outers = sorted({tube.outer_diameter for tube in stock if tube.outer_diameter > 3 * wall_thickness})
-        require(bool(outers), "wall_thickness is {wall}, too thick for any stock tube", wall=(wall_thickness, "m"))
+        require(
+            bool(outers),
+            "wall_thickness is {wall}, too thick for any stock tube",
+            about="wall_thickness",
+            wall=(wall_thickness, "m"),
+        )
         tubes = [_made_to_size(outer, wall_thickness) for outer in outers]
         return [[tube] for tube in [tube for tube in tubes if tube.series != "made to size"] or tubes]
 

@@ -38,6 +38,7 @@ def bore(outer_diameter: Real, wall_thickness: Real) -> Real:
     require(
         2 * wall_thickness < outer_diameter,
         "wall_thickness is {wall}; it must be under half of the outer_diameter, {outer}",
+        about="wall_thickness outer_diameter",
         wall=(wall_thickness, "m"),
         outer=(outer_diameter, "m"),
     )
@@ -358,6 +359,7 @@ class Loading:
             load < most,
             f"no {part} of {self.material.name} holds {{pressure}} with an allowable stress of {{stress}}; "
             "lower the max_temperature or choose a stronger material",
+            about="max_temperature",
             pressure=(self.design_pressure, "Pa"),
             stress=(self.allowable_stress, "Pa"),
         )

@@ -65,13 +65,14 @@ class Job:
         require_not_negative("joint_resistance", self.joint, "K m²/W")
         require_not_negative("adiabatic_length", self.adiabatic_length, "m")
         require_positive("condenser_length", self.condenser_length, "m")
-        require(self.legs in (1, 2), "legs is {legs}; it must be 1 or 2", legs=(self.legs, ""))
+        require(self.legs in (1, 2), "legs is {legs}; it must be 1 or 2", about="legs", legs=(self.legs, ""))
         if not isinstance(self.sink, FinStack):
             require_not_negative("sink_resistance", self.sink, "K/W")
         if self.base_length is not None:
             require(
                 self.base_length >= self.base.source_length * (1 - 1e-9),
                 "base_length is {base}; it must be at least the source_length, {source}",
+                about="base_length source_length",
                 base=(self.base_length, "m"),
                 source=(self.base.source_length, "m"),
             )
@@ -119,7 +120,10 @@ class Cooler:
     def __post_init__(self) -> None:
         require_whole("pipes", self.count)
         require(
-            self.count <= MOST_PIPES, f"pipes is {{count}}; it must be at most {MOST_PIPES}", count=(self.count, "")
+            self.count <= MOST_PIPES,
+            f"pipes is {{count}}; it must be at most {MOST_PIPES}",
+            about="pipes",
+            count=(self.count, ""),
         )
 
     @cached_property
@@ -170,6 +174,7 @@ class Cooler:
             abs(running.needed - float(running.state.temperature)) < 0.01,
             f"the vapour would run at about {{vapour}}, but {job.fluid.name} works only from {{cold}} to {{hot}}; "
             "check the power, the ambient_temperature and the sink",
+            about="ambient_temperature",
             vapour=(running.needed, "K"),
             cold=(coldest, "K"),
             hot=(hottest, "K"),

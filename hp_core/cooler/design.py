@@ -164,6 +164,7 @@ def _fitting(
                 require(
                     trial.span <= room * (1 + 1e-9),
                     "side by side the pipes are {span} wide, more than the base_width, {room}",
+                    about="base_width",
                     span=(trial.span, "m"),
                     room=(room, "m"),
                 )

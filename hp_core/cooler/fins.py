@@ -39,6 +39,7 @@ class FinStack:
         require(
             (self.pitch > self.thickness) & (self.pitch <= self.length),
             "fin_pitch is {pitch}; it must be over the fin_thickness, {thin}, and within the condenser_length, {long}",
+            about="fin_pitch fin_thickness condenser_length",
             pitch=(self.pitch, "m"),
             thin=(self.thickness, "m"),
             long=(self.length, "m"),
@@ -70,6 +71,7 @@ class FinStack:
         require(
             min(across, along) > diameter,
             "fins of fin_width {width} and fin_depth {depth} have no room for {holes} pipes of {diameter} in a row",
+            about="fin_width fin_depth",
             width=(self.width, "m"),
             depth=(self.depth, "m"),
             holes=(holes, ""),

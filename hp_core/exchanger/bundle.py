@@ -171,7 +171,7 @@ class Bundle:
     def __post_init__(self) -> None:
         require_whole("rows", self.rows)
         require_whole("pipes_per_row", self.pipes_per_row)
-        require(self.rows <= MOST_ROWS, f"rows is {self.rows}; it must be at most {MOST_ROWS}")
+        require(self.rows <= MOST_ROWS, f"rows is {self.rows}; it must be at most {MOST_ROWS}", about="rows")
         self.interior.pipe(self)  # refuses sizes that cannot be
 
     def at(self, fin_temperature: float) -> "Bundle":

@@ -13,6 +13,7 @@ def fan_power(volume_flow: Real, pressure_drop: Real, efficiency: Real) -> Real:
     require(
         (efficiency > 0) & (efficiency <= 1),
         "fan_efficiency is {value}; it must be above 0 and at most 1",
+        about="fan_efficiency",
         value=(efficiency, ""),
     )
     return volume_flow * pressure_drop / efficiency

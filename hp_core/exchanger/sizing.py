@@ -192,6 +192,7 @@ def size_bundle(bundle: Bundle, hot: Stream, cold: Stream, goal: Goal, rows_open
     require(
         goal.duty is not None or not rows_open,
         "rows is blank, so a duty or an outlet temperature is needed to size them",
+        about="rows",
     )
     if (
         width_open
@@ -199,7 +200,9 @@ def size_bundle(bundle: Bundle, hot: Stream, cold: Stream, goal: Goal, rows_open
         and goal.cold_pressure_drop is None
         and (rows_open or goal.duty is None)
     ):
-        raise InputError("pipes_per_row is blank, so an allowed pressure drop is needed to size it")
+        raise InputError(
+            "pipes_per_row is blank, so an allowed pressure drop is needed to size it", about="pipes_per_row"
+        )
     if goal.duty is not None and (rows_open or width_open) and not bundle.counterflow:
         hot_out = min(nearest_outlet(hot, goal.duty, cold.acting_temperature), goal.hot_outlet or hot.temperature)
         cold_out = nearest_outlet(cold, goal.duty, hot.acting_temperature)

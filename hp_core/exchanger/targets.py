@@ -55,7 +55,10 @@ def nearest_outlet(stream: Stream, heat: float, toward: float) -> float:
 def duty_to_cool(hot: Stream, outlet: float) -> float:
     """Water that condenses from a gas adds to it, by as much as the bundle drains."""
     require(
-        outlet < hot.temperature, "hot_outlet_temperature is {out}; it must be below the hot inlet", out=(outlet, "K")
+        outlet < hot.temperature,
+        "hot_outlet_temperature is {out}; it must be below the hot inlet",
+        about="hot_outlet_temperature",
+        out=(outlet, "K"),
     )
     return -heat_to_reach(hot, outlet)
 
@@ -71,6 +74,7 @@ def _asked(
         require(
             outlet is None or not stream.vessel,
             f"with no {name} flow the {name} stream leaves saturated, so leave {name}_outlet_temperature blank",
+            about=f"{name}_outlet_temperature",
         )
         if stream.outlet_vapour_fraction is not None and not stream.vessel and outlet is None:
             asked[f"the {name} outlet vapour fraction"] = stream.mass_flow * abs(stream.enthalpy_rise)
@@ -80,6 +84,7 @@ def _asked(
         require(
             cold_out > cold.temperature,
             "cold_outlet_temperature is {out}; it must be above the cold inlet",
+            about="cold_outlet_temperature",
             out=(cold_out, "K"),
         )
         asked["the cold outlet"] = heat_to_reach(cold, cold_out)
@@ -103,7 +108,11 @@ def wanted_duty(
     if steam_flow is not None:
         require_positive("steam_flow", steam_flow, "kg/s")
         raised = (cold.outlet_vapour_fraction or 0.0) - (cold.vapour_fraction or 0.0)
-        require(cold.vessel and raised > 0, "a steam_flow needs cold_outlet_vapour_fraction, and the cold flow blank")
+        require(
+            cold.vessel and raised > 0,
+            "a steam_flow needs cold_outlet_vapour_fraction, and the cold flow blank",
+            about="steam_flow cold_outlet_vapour_fraction",
+        )
         asked["the steam flow"] = steam_flow / raised * cold.enthalpy_rise
     if not asked:
         return None

@@ -63,6 +63,7 @@ def solve_thesis(pipe: ThesisPipe, hot: End, cold: End) -> ThesisResult:
     require(
         0 < pipe.pool_height <= hot.length,
         "pool_height is {pool}; it must be above 0 and at most the evaporator_length, {length}",
+        about="pool_height evaporator_length",
         pool=(pipe.pool_height, "m"),
         length=(hot.length, "m"),
     )
@@ -143,7 +144,7 @@ def assess(
 def stream_duties(hot: Stream, cold: Stream, hot_end: End, cold_end: End) -> tuple[float, float]:
     """What each stream's own temperatures say. The method takes all four as given, so they can disagree."""
     given, taken = -float(hot.heat_to(hot_end.outlet)), float(cold.heat_to(cold_end.outlet))
-    require(given > 0, "hot_outlet_temperature must be below the hot inlet")
+    require(given > 0, "hot_outlet_temperature must be below the hot inlet", about="hot_outlet_temperature")
     caution(
         abs(taken - given) > 0.01 * given,
         "the streams' duties disagree: the hot gives {given} and the cold takes {taken}; the hot stream's is used",

@@ -24,7 +24,7 @@ def off_coil(entering: Air, temperature: float, humidity: float = TYPICAL_COIL_H
     """A coil adds no water, so air that is already drier than this passes it dry."""
     require(
         ZERO_CELSIUS < temperature < entering.temperature,
-        "the off-coil temperature is {coil}; it must be above 0 °C, and below the entering air's {entering}",
+        "the off-coil temperature is {coil}; it must be above freezing, and below the entering air's {entering}",
         coil=(temperature, "K"),
         entering=(entering.temperature, "K"),
     )

@@ -39,6 +39,7 @@ class Service:
         require(
             self.coldest_sink <= self.sink,
             "min_sink_temperature is {cold}; it must not be above the sink_temperature, {warm}",
+            about="min_sink_temperature sink_temperature",
             cold=(self.coldest_sink, "K"),
             warm=(self.sink, "K"),
         )
@@ -106,6 +107,7 @@ class GasLoaded:
         require(
             given is None or given >= self.temperature - _ON_THE_EDGE,
             "max_temperature is {given}, below the vapour's {vapour}",
+            about="max_temperature",
             given=(given or 0.0, "K"),
             vapour=(self.temperature, "K"),
         )

@@ -87,6 +87,7 @@ class GasSpace:
             require(
                 (clean < hottest) & (spare(hottest + 0 * clean) >= 0),
                 f"duty is {{duty}}, more than this condenser and its gas reject with {name} at its hottest, {{end}}",
+                about="duty",
                 **at,
             )
             low = maximum(clean, coldest)

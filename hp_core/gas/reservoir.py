@@ -59,6 +59,7 @@ class Band:
             require(
                 (taken_in > 0) | (least < liquid_range(self.fluid)[1]),
                 f"{refusal}, nor any wider band; hold it at a reservoir_temperature, or use another fluid",
+                about="reservoir_temperature",
                 **band,
             )
             require(
@@ -66,6 +67,7 @@ class Band:
                 f"{refusal}. The narrowest band is {{low}} to {{least}} with an endless reservoir, or to {{usual}} "
                 f"with one of {USUAL_RATIO:g} times the condenser's volume; widen the band, or hold the reservoir "
                 "at a reservoir_temperature",
+                about="reservoir_temperature",
                 least=(least, "K"),
                 usual=(self.least_high(USUAL_RATIO), "K"),
                 **band,

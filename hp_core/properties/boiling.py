@@ -19,6 +19,7 @@ def saturation_temperature(fluid: Fluid, pressure: Real) -> Real:
         require(
             (pressure >= least * (1 - 1e-12)) & (pressure <= most * (1 + 1e-12)),
             f"pressure is {{pressure}}; for {fluid.name} it must be from {{least}} to {{most}}",
+            about="pressure",
             pressure=(pressure, "Pa"),
             least=(least, "Pa"),
             most=(most, "Pa"),

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any, TypeAlias
 
 from hp_core.common.constants import MOLAR_GAS_CONSTANT
-from hp_core.common.errors import InputError, require, show
+from hp_core.common.errors import InputError, require
 from hp_core.common.numerics import Real
 from hp_core.common.words import Words
 
@@ -130,10 +130,10 @@ class Fluid(ABC):
         thawed = temperature >= self.freezing_temperature - 1e-9
         subcritical = temperature < self.critical_temperature
         if thawed is not True or subcritical is not True:
-            allowed = f"from {show(self.freezing_temperature, 'K')} to {show(self.critical_temperature, 'K')}"
+            allowed = {"low": (self.freezing_temperature, "K"), "high": (self.critical_temperature, "K")}
             for ok, state in ((thawed, self.too_cold), (subcritical, self.too_hot)):
-                message = f"{argument} is {{value}}, where {self.name} is {state}; it must be {allowed}"
-                require(ok, message, value=(temperature, "K"))
+                message = f"{argument} is {{value}}, where {self.name} is {state}; it must be from {{low}} to {{high}}"
+                require(ok, message, argument, value=(temperature, "K"), **allowed)
 
 
 class Saturation:

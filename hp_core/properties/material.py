@@ -100,6 +100,7 @@ class Material:
             "ultimate_strength" in self.overrides or temperature <= hottest,
             f"temperature is {{temperature}}, but the strength of {self.name} is known only up to "
             "{hottest}; choose another material or give its ultimate strength",
+            about="temperature",
             hottest=(hottest, "K"),
             **at,
         )
@@ -135,6 +136,7 @@ class Material:
             temperature <= self.code_limit,
             f"temperature is {{temperature}}, but the pressure code allows {self.name} only up to {{limit}}; "
             "choose another material or give its allowable stress from creep-rupture data",
+            about="temperature",
             temperature=(temperature, "K"),
             limit=(self.code_limit, "K"),
         )

@@ -86,6 +86,7 @@ def sintered_pipe(outer_diameter: float) -> SinteredPipe:
     require(
         abs(pipe.outer_diameter - outer_diameter) <= SAME_SIZE,
         f"outer_diameter is {{outer}}; the usual sintered pipes are {sizes} mm",
+        about="outer_diameter",
         outer=(1000 * outer_diameter, "mm"),
     )
     return pipe
@@ -147,6 +148,7 @@ def next_tube(outer_diameter: float, wall_thickness: float = 0.0, series: str = 
     require(
         bool(large_enough),
         "no stock tube has an outer_diameter of {outer} or more with a wall of {wall} or more",
+        about="outer_diameter",
         outer=(outer_diameter, "m"),
         wall=(wall_thickness, "m"),
     )
@@ -178,6 +180,7 @@ def stock_wire(wires_per_metre: float) -> float:
     require(
         abs(mesh.wires_per_metre / wires_per_metre - 1) < 1e-3,
         "mesh is {mesh}, which is not in the stock list; the nearest is {nearest}",
+        about="mesh",
         mesh=(wires_per_metre, "1/m"),
         nearest=(mesh.wires_per_metre, "1/m"),
     )

@@ -40,6 +40,7 @@ class _Spaced:
         require(
             self.per_metre * self.thickness < 1,
             "fin_thickness is {thickness}, which leaves no gap at {count} fins a metre",
+            about="fin_thickness",
             thickness=(self.thickness, "m"),
             count=(self.per_metre, ""),
         )

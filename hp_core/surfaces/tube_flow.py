@@ -93,6 +93,7 @@ def overall_coefficient(
     require(
         outer_diameter >= inner_diameter,
         "outer_diameter is {outer}, under the inner_diameter, {inner}",
+        about="outer_diameter inner_diameter",
         outer=(outer_diameter, "m"),
         inner=(inner_diameter, "m"),
     )

@@ -128,7 +128,7 @@ def performance(inlets: Sequence[float], outlets: Sequence[float], rates: Sequen
     _require_streams(inlets, rates)
     fall, rises = hot - outlets[0], [outlet - inlet for inlet, outlet in zip(colds, outlets[1:], strict=True)]
     require(hot > max(colds), "the hot inlet must be above both cold inlets")
-    require(fall > 0 and sum(rises) != 0, "the hot stream must cool and the cold streams must warm")
+    require(fall > 0 and sum(rises) != 0, "the hot stream must cool and the cold streams must warm", about="hot_stream")
     require(
         max(outlets) <= hot + 1e-9 and min(outlets) >= min(colds) - 1e-9,
         "the temperatures cross: no outlet can pass the hottest or the coldest inlet",

@@ -24,7 +24,9 @@ class GivenUA:
     second: float
 
     def __post_init__(self) -> None:
-        require(bool(self.first or self.second), "ua_1 and ua_2 are both 0, so there is no exchanger")
+        require(
+            bool(self.first or self.second), "ua_1 and ua_2 are both 0, so there is no exchanger", about="ua_1 ua_2"
+        )
 
     def misfit(self, layout: str) -> str:
         return ""
@@ -57,7 +59,11 @@ class Tubes:
     def __post_init__(self) -> None:
         require_positive("length", self.length, "m")
         bore(self.tube_diameter, self.wall_thickness)
-        require(self.shell_diameter > self.tube_diameter, "shell_diameter must be more than the tube_diameter")
+        require(
+            self.shell_diameter > self.tube_diameter,
+            "shell_diameter must be more than the tube_diameter",
+            about="shell_diameter tube_diameter",
+        )
         for side, film, fouling in zip(("hot", "cold_1", "cold_2"), self.films, self.fouling, strict=True):
             require_not_negative(f"{side}_fouling", fouling, "m² K/W")
             if film is not None:

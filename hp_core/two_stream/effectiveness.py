@@ -102,6 +102,7 @@ class Arrangement:
             effectiveness < reach,
             f"effectiveness is {{wanted}}, which {self.name} cannot reach: "
             f"at a capacity ratio of {{ratio}} it stays under {{reach}}",
+            about="effectiveness",
             wanted=(effectiveness, ""),
             ratio=(ratio, ""),
             reach=(reach, ""),

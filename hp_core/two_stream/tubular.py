@@ -76,6 +76,7 @@ class Tubular:
             require(
                 self.bank is None or self.tubes_per_pass <= self.bank.tubes_per_row * self.bank.rows,
                 f"tubes_per_pass is {self.tubes_per_pass:g}, which is more than all the tubes of the bank",
+                about="tubes_per_pass",
             )
             flow = inside.stream.mass_flow / self.tubes_per_pass
             inner, found = tube_film(inside.at(inside_out), flow, self.inner_diameter, self.length)

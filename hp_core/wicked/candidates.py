@@ -189,7 +189,7 @@ def measured(
     wet_conductivity: float | None = None,
 ) -> Wick:
     if pore_radius is None or permeability is None or porosity is None:
-        raise InputError("a measured wick needs its pore_radius, permeability and porosity")
+        raise InputError("a measured wick needs its pore_radius, permeability and porosity", about="pore_radius")
     (depths,) = _every((thickness, _THICKNESSES))
     return Measured(pore_radius, permeability, depths, porosity, wet_conductivity, material)
 

@@ -92,7 +92,7 @@ class Balance:
         """The adverse tilt at which the capillary limit falls to `duty`; a right angle if it never does."""
         require_not_negative("duty", duty, "W")
         upright = self._budget(duty / self._pipe.bend_factor, -math.pi / 2).spare
-        require(upright >= 0, "duty is {duty}, more than the wick carries at any tilt", duty=(duty, "W"))
+        require(upright >= 0, "duty is {duty}, more than the wick carries at any tilt", about="duty", duty=(duty, "W"))
         duty = duty / self._pipe.bend_factor
         tilt: Real = math.pi / 2
         for path in self._paths:

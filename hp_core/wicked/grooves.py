@@ -130,6 +130,7 @@ class Reentrant(ShapedGrooves):
         require(
             self.channel_diameter > self.width,
             "channel_diameter is {channel}; it must be more than the slot's width, {width}",
+            about="channel_diameter",
             **sizes,
         )
         require(

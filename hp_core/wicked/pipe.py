@@ -45,6 +45,7 @@ class Pipe:
         require(
             fill < 1,
             "inner_diameter is {bore}; this wick needs more than {least}",
+            about="inner_diameter",
             bore=(inner_diameter, "m"),
             least=(fill * inner_diameter, "m"),
         )
@@ -75,9 +76,11 @@ class Pipe:
         if wall is not None:
             require_positive("wall_thickness", wall, "m")
         elif thickness is not None:
-            raise InputError("wall_thickness is blank; a flattened pipe needs it")
+            raise InputError("wall_thickness is blank; a flattened pipe needs it", about="wall_thickness")
         elif self.shape.bend_radius is not None and anywhere(self.shape.bend_angle > 0):
-            raise InputError("wall_thickness is blank; it is needed to check the bend_radius")
+            raise InputError(
+                "wall_thickness is blank; it is needed to check the bend_radius", about="wall_thickness bend_radius"
+            )
         self.shape.require_formable(self.inner_diameter + 2 * (0.0 if wall is None else wall), self.length)
         if thickness is None or wall is None:
             return Section(self.inner_diameter)
@@ -86,6 +89,7 @@ class Pipe:
             thickness > least * (1 + 1e-9),
             "flattened_thickness is {thickness}, which crushes the pipe shut; it takes more than {least} to leave the "
             "vapour any room at all, and {usable} to leave it a usable core",
+            about="flattened_thickness",
             thickness=(1000 * thickness, "mm"),
             least=(1000 * least, "mm"),
             usable=(1000 * minimum(least + _USABLE_CORE, self.inner_diameter + 2 * wall), "mm"),

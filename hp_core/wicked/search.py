@@ -92,7 +92,13 @@ def search(
     low, high = service.temperatures
     require_positive("duty", service.duty, "W")
     require_not_negative("design_margin", service.margin)
-    require(low <= high, "low_temperature {low} is above high_temperature {high}", low=(low, "K"), high=(high, "K"))
+    require(
+        low <= high,
+        "low_temperature {low} is above high_temperature {high}",
+        about="low_temperature high_temperature",
+        low=(low, "K"),
+        high=(high, "K"),
+    )
     require_between("adverse_tilt", service.adverse_tilt, -np.pi / 2, np.pi / 2, "rad")
     require_not_negative("gravity", service.gravity, "m/s²")
     if fluid is not None:

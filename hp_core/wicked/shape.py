@@ -68,6 +68,7 @@ class Shape:
             require(
                 self.flattened_thickness <= outer_diameter * (1 + _ROUND_OFF),
                 "flattened_thickness is {thickness}; it must be at most the outer diameter, {outer}",
+                about="flattened_thickness",
                 thickness=(1000 * self.flattened_thickness, "mm"),
                 **outer,
             )
@@ -78,6 +79,7 @@ class Shape:
                 gentle,
                 "bend_radius is {radius}, which would kink a pipe of {outer}; by a maker's rule it must be at least "
                 f"{LEAST_BEND_RADIUS:g} diameters, {{least}}",
+                about="bend_radius",
                 radius=(1000 * self.bend_radius, "mm"),
                 least=(1000 * least, "mm"),
                 **outer,
@@ -86,6 +88,7 @@ class Shape:
             require(
                 self.bent_length(outer_diameter) <= length * (1 + _ROUND_OFF),
                 "bend_angle is {angle}, for which a pipe of {outer} must be at least {bent} long; this one is {length}",
+                about="bend_angle",
                 angle=(self.bend_angle, "rad"),
                 bent=(1000 * self.bent_length(outer_diameter), "mm"),
                 length=(1000 * length, "mm"),
@@ -106,6 +109,7 @@ def adverse_tilt_of(height: Real, length: Real) -> Real:
     require(
         (height <= length * (1 + _ROUND_OFF)) & (-height <= length * (1 + _ROUND_OFF)),
         "adverse_height is {height}; it cannot be more than the pipe's length, {length}",
+        about="adverse_height",
         height=(height, "m"),
         length=(length, "m"),
     )

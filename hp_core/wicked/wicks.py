@@ -21,7 +21,12 @@ _RECTANGLE_FRE = (24.0, -32.5272, 46.7208, -40.8288, 22.9536, -6.0888)  # Shah a
 
 
 def _require_porosity(name: str, porosity: Real) -> None:
-    require((porosity > 0) & (porosity < 1), f"{name} is {{value}}; it must be between 0 and 1", value=(porosity, ""))
+    require(
+        (porosity > 0) & (porosity < 1),
+        f"{name} is {{value}}; it must be between 0 and 1",
+        about=f"{name}",
+        value=(porosity, ""),
+    )
 
 
 def _ring_area(outer_diameter: Real, thickness: Real) -> Real:
@@ -121,6 +126,7 @@ class Screen(Wick):
         require(
             self.mesh * self.wire_diameter < 1,
             "wire_diameter is {wire}; at a mesh of {mesh} it must be under the wires' pitch, {pitch}",
+            about="wire_diameter",
             wire=(self.wire_diameter, "m"),
             mesh=(self.mesh, "1/m"),
             pitch=(1 / self.mesh, "m"),
@@ -150,6 +156,7 @@ class Packed(Wick):
         require(
             self.thickness > self.particle_diameter / 2,
             "thickness is {thickness}, too thin to hold a particle_diameter of {particle}",
+            about="particle_diameter",
             thickness=(self.thickness, "m"),
             particle=(self.particle_diameter, "m"),
         )
@@ -169,9 +176,10 @@ class Sintered(Packed):
     def conductivity(self, liquid: Real, temperature: Real) -> Real:
         caution(
             self.particle_diameter > _COARSEST_USUAL_POWDER * (1 + 1e-9),
-            "powder coarser than 150 µm is seldom sintered, and its permeability may be several times too high; "
+            "powder coarser than {size} is seldom sintered, and its permeability may be several times too high; "
             "use a measured wick if the capillary limit matters",
             "coarse-powder",
+            size=(1e6 * _COARSEST_USUAL_POWDER, "µm"),
         )
         return wet_conductivity.alexander(liquid, self.material.conductivity(temperature), self.porosity)
 

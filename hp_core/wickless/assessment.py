@@ -88,10 +88,15 @@ class Requirement:
             "give the source and the sink temperature, or a duty with just one of the source, "
             "the sink and the vapour temperature",
         )
-        require(self.fill_ratio is None or self.charge is None, "give the fill_ratio or the charge, not both")
+        require(
+            self.fill_ratio is None or self.charge is None,
+            "give the fill_ratio or the charge, not both",
+            about="fill_ratio",
+        )
         require(
             self.inclination > -level.NEARLY_LEVEL,
             "inclination is {angle}; a wickless pipe must be level, or have its evaporator below its condenser",
+            about="inclination",
             angle=(self.inclination, "rad"),
         )
         require_gravity(self.gravity)
@@ -152,10 +157,16 @@ class Design:
 
     def _holding(self, charge: float, operation: Operation) -> Thermosyphon:
         fill = self.pipe.fill_ratio_of(charge, operation.state)
-        require(fill > 0, "charge is {charge}, which all evaporates and leaves no pool", charge=(charge, "kg"))
+        require(
+            fill > 0,
+            "charge is {charge}, which all evaporates and leaves no pool",
+            about="charge",
+            charge=(charge, "kg"),
+        )
         require(
             fill * self.pipe.evaporator_length <= self.pipe.length - self.pipe.condenser_length,
             "charge is {charge}, which would flood the condenser",
+            about="charge",
             charge=(charge, "kg"),
         )
         return self.pipe.filled(fill)

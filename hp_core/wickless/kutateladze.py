@@ -44,7 +44,7 @@ class Tube:
     def need(self, name: str) -> Real:
         value = getattr(self, name)
         if value is None:
-            raise InputError(f"{name} is blank; this correlation needs it")
+            raise InputError(f"{name} is blank; this correlation needs it", about=f"{name}")
         require_positive(name, value)
         return value
 
@@ -55,7 +55,7 @@ class Tube:
                 return value
         formula = GROUPS.get(name)
         if formula is None:
-            raise InputError(f'groups must give a value for {name}, as in "{name} 1.5; ..."')
+            raise InputError(f'groups must give a value for {name}, as in "{name} 1.5; ..."', about="groups")
         return formula(self, duty)
 
 
@@ -198,7 +198,9 @@ def named_correlation(text: str) -> Correlation:
 def fitted_correlation(law: PowerLaw) -> Correlation:
     # Letter case and unit matter here: Q is a duty, and a flux may be in kW/m².
     if name_key(law.target) != "ku" and not re.fullmatch(r"q( in W/m\^?[2²])?", law.target):
-        raise InputError(f"correlation must be a law for Ku, or for the flux q in W/m², not for {law.target}")
+        raise InputError(
+            f"correlation must be a law for Ku, or for the flux q in W/m², not for {law.target}", about="correlation"
+        )
     return Correlation("your fitted law", law, "fitted to your data", oscillating=None)
 
 
@@ -213,7 +215,9 @@ class Prediction(NamedTuple):
 
     def band(self, scatter: float) -> tuple[Real, Real]:
         """The duty with the law at the low and at the high end of its scatter."""
-        require(0 <= scatter < 1, "scatter is {value}; it must be from 0 to under 1", value=(scatter, ""))
+        require(
+            0 <= scatter < 1, "scatter is {value}; it must be from 0 to under 1", about="scatter", value=(scatter, "")
+        )
         return self.duty * (1 - scatter) ** self.gain, self.duty * (1 + scatter) ** self.gain
 
 
@@ -223,7 +227,9 @@ def predict(correlation: Correlation, tube: Tube) -> Prediction:
     require_inclination(tube.inclination)
     given = {name_key(name) for name in tube.given}
     if missing := [name for name in correlation.inputs if name_key(name) not in given]:
-        raise InputError(f'groups must give {", ".join(missing)} for this correlation, as in "{missing[0]} 1.5; ..."')
+        raise InputError(
+            f'groups must give {", ".join(missing)} for this correlation, as in "{missing[0]} 1.5; ..."', about="groups"
+        )
     law = correlation.law
     oscillating = correlation.is_oscillating(tube)
     area = math.pi * tube.inner_diameter * _heated_length(tube, oscillating)
@@ -247,6 +253,7 @@ def _heated_length(tube: Tube, oscillating: bool) -> Real:
         require(
             tube.total_length > heated,
             "total_length is {total}; it is the whole tube's, so it must be more than the {heated} that is heated",
+            about="total_length",
             total=(tube.total_length, "m"),
             heated=(heated, "m"),
         )

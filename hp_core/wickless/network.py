@@ -9,8 +9,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from hp_core.common.cautions import silenced
-from hp_core.common.errors import InputError, require, require_not_negative, require_positive, show
+from hp_core.common.errors import InputError, require, require_not_negative, require_positive
 from hp_core.common.numerics import Mask, Real, find_root, maximum
+from hp_core.common.words import Words
 from hp_core.container.stress import wall_resistance
 from hp_core.pipe.checks import FREEZES as FREEZES
 from hp_core.pipe.vapour import VapourFriction
@@ -150,6 +151,7 @@ class Network:
             source >= sink,
             "source_temperature is {source}, below the sink_temperature, {sink}; "
             "a thermosyphon carries no heat downward",
+            about="source_temperature sink_temperature",
             source=(source, "K"),
             sink=(sink, "K"),
         )
@@ -190,12 +192,10 @@ class Network:
         """The first vapour temperature on the way from `start` to `end` at which `excess` rises through 0."""
         fluid = self.fluid
         coldest, hottest = liquid_range(fluid)
-        allowed = (
-            f"it must stay from {show(coldest, 'K')} to {show(hottest, 'K')}; "
-            f"choose another fluid or change the temperatures"
-        )
+        allowed = "it must stay from {low} to {high}; choose another fluid or change the temperatures"
         too_cold, too_hot = (
-            f"{fluid.name} in the pipe would be {state}: {allowed}" for state in (fluid.too_cold, fluid.too_hot)
+            Words(f"{fluid.name} in the pipe would be {state}: {allowed}", low=(coldest, "K"), high=(hottest, "K"))
+            for state in (fluid.too_cold, fluid.too_hot)
         )
         require(max(start, end) >= coldest, too_cold)
         require(min(start, end) <= hottest, too_hot)

@@ -118,7 +118,7 @@ class End(NamedTuple):
             around.raise_cautions(self.tube.length)
             caution(
                 min(far, wall) < ZERO_CELSIUS <= max(far, wall),
-                f"the soil passes 0 °C between {{far}} and the wall's {{wall}}, but {NO_FREEZING}; "
+                f"the soil passes freezing between {{far}} and the wall's {{wall}}, but {NO_FREEZING}; "
                 "in wet soil the latent heat raises the duty, and the ground may heave or settle",
                 "soil-freezes",
                 far=(far, "K"),

@@ -49,7 +49,11 @@ def fit_rig(rig: Rig, duty: Array, evaporator_wall: Array, condenser_wall: Array
     """From each run's duty and its two outside wall temperatures. q is on the whole evaporator."""
     for name in ("inner_diameter", "evaporator_length", "condenser_length"):
         require_positive(name, getattr(rig, name), "m")
-    require(rig.outer_diameter > rig.inner_diameter, "outer_diameter must be more than the inner_diameter")
+    require(
+        rig.outer_diameter > rig.inner_diameter,
+        "outer_diameter must be more than the inner_diameter",
+        about="outer_diameter inner_diameter",
+    )
     require(
         len(duty) == len(evaporator_wall) == len(condenser_wall), "the three columns must have the same number of rows"
     )

@@ -23,6 +23,7 @@ def require_gravity(gravity: Real) -> None:
         (gravity > 0) & (gravity < math.inf),
         "gravity is {gravity}; only its weight returns a thermosyphon's liquid, so with no gravity it carries "
         "nothing: use a wicked pipe",
+        about="gravity",
         gravity=(gravity, "m/s²"),
     )
 
@@ -52,6 +53,7 @@ class Thermosyphon:
         require(
             (fill_ratio > 0) & (fill_ratio <= 1 + adiabatic_length / evaporator_length + 1e-9),
             "fill_ratio is {value}; it must be above 0, and the pool must stay below the condenser",
+            about="fill_ratio",
             value=(fill_ratio, ""),
         )
         self.inner_diameter = inner_diameter

@@ -94,9 +94,9 @@ class Input:
                 raise InputError("it holds an error (NaN)")
             return self.type.parse(f"{cell:.15g}" if isinstance(cell, float) else str(cell).strip())
         except InputError as error:
-            if str(error).startswith((self.name, self.label)):
+            if error.about == self.name:  # it names itself already
                 raise
-            raise InputError(f"{self.name}: {error}") from None
+            raise error.led_by(f"{self.name}: ") from None
 
     def is_plausible(self, value: Real) -> Mask:
         # Zero and below are left to the core, which knows whether they are allowed.
@@ -118,7 +118,7 @@ class Input:
             guesses.sort(key=lambda other: abs(math.log(other.to_core(number) / usual)) + bool(other.offset))
         if guesses:
             message += f'. Did you mean "{_with_unit(f"{number:g}", guesses[0])}"?'
-        raise InputError(message)
+        raise InputError(message, about=self.name)
 
 
 def _with_unit(text: str, unit: Unit) -> str:

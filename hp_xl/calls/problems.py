@@ -11,8 +11,11 @@ _MOST_SHOWN = 40
 class Problems:
     def __init__(self) -> None:
         self._found: list[str] = []
+        self._cells: list[str] = []
 
-    def add(self, address: str, message: str) -> None:
+    def add(self, address: str, message: str, also: str = "") -> None:
+        """`also` is the address of another cell that is at fault with it."""
+        self._cells += [each.partition(" ")[0] for each in (address, also) if each]
         self._found.append(f"{address}: {message}" if address else message)
         if len(self._found) > _MOST_SHOWN:
             self._found[-1] = "and perhaps more: checking stopped here"
@@ -24,6 +27,7 @@ class Problems:
         try:
             yield
         except _Several as error:
+            self._cells += () if address else error.cells
             for message in error.messages:
                 self.add(address, message)
         except InputError as error:
@@ -31,10 +35,10 @@ class Problems:
 
     def raise_if_any(self) -> None:
         if self._found:
-            raise _Several(self._found)
+            raise _Several(self._found, self._cells)
 
 
 class _Several(InputError):
-    def __init__(self, messages: list[str]):
+    def __init__(self, messages: list[str], cells: list[str]):
         super().__init__(messages[0] if len(messages) == 1 else "\n  ".join([f"{len(messages)} problems:", *messages]))
-        self.messages = messages
+        self.messages, self.cells = messages, tuple(dict.fromkeys(cells))

@@ -5,14 +5,12 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from hp_core.common.errors import InputError
-from hp_xl.calls.cells import Grid
+from hp_xl.calls.cells import Grid, is_blank
 from hp_xl.cases.common import UNITS
 from hp_xl.cases.locate import Block, Entry
 from hp_xl.cases.outcome import range_block, solve_block
 from hp_xl.cases.reader import kind_of
 from hp_xl.units.wording import in_system
-
-_ADDRESS = re.compile(r"(?:^\s*|also at )([A-Z]{1,3}\d+)(?=[:,]|$)", re.M)
 
 
 class Mistake(NamedTuple):
@@ -36,23 +34,17 @@ def entries_by_name(block: Block) -> dict[str, Entry]:
 
 def mistake_in(cells: Grid, corner: str) -> Mistake:
     """Of a case that cannot be solved."""
-    block, words = None, ""
+    block = None
     try:
         solve_block(block := placed_block(cells, corner))
     except InputError as error:
-        words = str(error)
-    addresses = _ADDRESS.findall(words)
-    if addresses or block is None:
-        return Mistake(words, addresses)
-    # The calculation's own refusals know no cells, but they name their inputs.
-    entries = entries_by_name(block)
-    addresses = [entry.value_address for name, entry in entries.items() if _is_blamed(name, entry, words)]
-    with suppress(InputError, KeyError):
-        words = in_system(words, UNITS.read(entries[UNITS.name].value))
-    return Mistake(f"{', '.join(addresses)}: {words}" if addresses else words, addresses)
-
-
-def _is_blamed(name: str, entry: Entry, words: str) -> bool:
-    if re.match(rf"(?:the )?{name.replace('_', '[_ ]')}(?: is\b| must\b|:)", words):
-        return True
-    return "_" in name and entry.value not in (None, "") and bool(re.search(rf"\b{name}\b", words))
+        if error.cells or block is None:
+            return Mistake(str(error), list(error.cells))
+        # The calculation's own refusals know no cells, but they name their inputs.
+        entries, words = entries_by_name(block), str(error)
+        blamed = [entry for name, entry in entries.items() if name in error.about.split()]
+        addresses = [entry.value_address for entry in [each for each in blamed if not is_blank(each.value)] or blamed]
+        with suppress(InputError, KeyError):
+            words = in_system(error.words, UNITS.read(entries[UNITS.name].value))
+        return Mistake(f"{', '.join(addresses)}: {words}" if addresses else words, addresses)
+    return Mistake("", [])

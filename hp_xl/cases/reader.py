@@ -43,10 +43,11 @@ def blocks_in(sheets: Sequence[Sheet], where: str) -> list[Block]:
 
 def kind_of(block: Block) -> Kind:
     entry = block.kind_entry
-    try:
-        return KINDS[str(entry.value or "")]
-    except InputError as error:
-        raise InputError(f"{entry.value_address}: {error}") from None
+    problems = Problems()
+    with problems.at(entry.value_address):
+        kind = KINDS[str(entry.value or "")]
+    problems.raise_if_any()
+    return kind
 
 
 def given_entries(block: Block) -> dict[str, str | tuple[float, str]]:
@@ -79,7 +80,7 @@ def read_case(block: Block, whole: bool = True) -> Case:
             if not values.get(name) and (words := _title_words(entry)):
                 values[name] = given[name] = kind.inputs[name].read(words)
         elif name in seen:
-            problems.add(entry.label_address, _repeated(entry, seen[name]))
+            problems.add(entry.label_address, _repeated(entry, seen[name]), seen[name].label_address)
         elif item is None or isinstance(item.type, Table):
             guess = nearest(entry.label, kind.labels.items)
             problems.add(entry.label_address, _unknown_label(entry, kind, guess))

@@ -25,6 +25,7 @@ def acid_dew_point(water_fraction: Real, so3_fraction: Real, pressure: Real = AT
         require(
             (fraction > 0) & (fraction < 1),
             f"{name} is {{value}}; it is a share by volume, above 0 and under 1 (10 ppm is 0.00001)",
+            about=f"{name}",
             value=(fraction, ""),
         )
     water, acid = (log(fraction * pressure / _MM_HG) for fraction in (water_fraction, so3_fraction))
@@ -49,8 +50,10 @@ def acid_dew_point_of(substance: Substance, pressure: float) -> float | None:
     caution(
         share is None,
         f"the acid dew point takes {TYPICAL_SO3_SHARE:.0%} of the sulphur to leave as SO3, a typical value; "
-        "1% would lower it by about 7 K and 5% raise it by 9 K",
+        "1% would lower it by about {fall} and 5% raise it by {rise}",
         "so3-assumed",
+        fall=(7, "dK"),
+        rise=(9, "dK"),
     )
     acid = acid_dew_point(fractions["H2O"], fractions["SO2"] * (share or TYPICAL_SO3_SHARE), pressure)
     return max(float(acid), gas.dew_point(pressure) or 0.0)

@@ -36,7 +36,7 @@ def air_of_humidity_ratio(humidity_ratio: float) -> GasMixture:
 def saturated_ratio(temperature: float, pressure: float, name: str = "the temperature") -> float:
     require_positive("pressure", pressure, "Pa")
     partial = water_pressure(temperature)
-    require(partial < pressure, f"{name} is {{value}}, at which water boils", value=(temperature, "K"))
+    require(partial < pressure, f"{name} is {{value}}, at which water boils", about=f"{name}", value=(temperature, "K"))
     return _MASS_RATIO * partial / (pressure - partial)
 
 

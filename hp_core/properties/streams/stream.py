@@ -45,6 +45,7 @@ class Stream:
             0 < self.pressure < math.inf,
             "the pressure is {pressure}; it is absolute and must be above 0, "
             "so write a draught with a gauge unit such as mmH2Og",
+            about="pressure",
             pressure=(self.pressure, "Pa"),
         )
         for name in ("vapour_fraction", "outlet_vapour_fraction"):

@@ -3,6 +3,8 @@
 from functools import lru_cache
 
 from hp_core.common import constants
+from hp_core.common.constants import ZERO_CELSIUS
+from hp_core.common.words import Words
 from hp_core.container.stress import CAPS
 from hp_core.properties.materials import MATERIALS, Material
 from hp_core.properties.stock import SERIES, stock_tubes
@@ -105,13 +107,17 @@ MILL_TOLERANCE = Input(
 MAX_SLENDERNESS = Input(
     "max_slenderness",
     units.NUMBER,
-    "Length over diameter of a designed tube; if blank, 150 for tubes under 38 mm",
+    Words("Length over diameter of a designed tube; if blank, 150 for tubes under {size}", size=(38, "mm")),
     None,
 )
 ALLOWED_DROP = Input(
     "allowed_temperature_drop",
     units.TEMPERATURE_DIFFERENCE,
-    "From wall to wall; if blank, a design aims for 10 K at 60 °C with a wick, 17 K without, and more when hotter",
+    Words(
+        "From wall to wall; if blank, a design aims for {drop} at {hot} with a wick, 17 K without, and more when hotter",
+        drop=(10, "dK"),
+        hot=(ZERO_CELSIUS + 60, "K"),
+    ),
     None,
 )
 CAP = Input("cap", one_of(CAPS), "Shape of the end caps: flat or hemispherical", "flat")

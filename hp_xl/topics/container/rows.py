@@ -6,6 +6,7 @@ from typing import Any
 
 from hp_core.common.cautions import caution, silenced
 from hp_core.common.errors import InputError, require
+from hp_core.common.words import Words
 from hp_core.container.compatibility import compatibility_source
 from hp_core.container.envelope import Envelope, candidate_envelopes
 from hp_core.container.stress import STORAGE_TEMPERATURE, Loading, WallRules
@@ -49,7 +50,11 @@ ENVELOPE_RESULTS = (
     Result("outer_diameter", units.SIZE, "From stock"),
     Result("wall_thickness", units.SIZE, "The thinnest stock wall that holds, or else the thickest"),
     Result("inner_diameter", units.SIZE, "do − 2t"),
-    Result("max_temperature", units.TEMPERATURE, "Not given, so the highest in normal running, or 50 °C if more"),
+    Result(
+        "max_temperature",
+        units.TEMPERATURE,
+        Words("Not given, so the highest in normal running, or {hot} if more", hot=(STORAGE_TEMPERATURE, "K")),
+    ),
     Result("max_pressure", units.PRESSURE, "The vapour pressure there, or the charge's own once no liquid is left"),
     Result("charge_density", units.DENSITY, "The charge over the pipe's free volume", on_template=False),
     Result(
@@ -100,6 +105,7 @@ def envelopes(
     require(
         hottest >= running_temperature - 1e-9,
         "max_temperature is {given}; it must be at least the {running} that the pipe sees in running",
+        about="max_temperature",
         given=(hottest, "K"),
         running=(running_temperature, "K"),
     )

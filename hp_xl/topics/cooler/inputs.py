@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from hp_core.common.constants import ATMOSPHERE
+from hp_core.common.words import Words
 from hp_core.cooler.base import Base
 from hp_core.cooler.cooler import USUAL_CONTACT, USUAL_INTERFACE, USUAL_JOINT, Job
 from hp_core.cooler.fins import FinStack
@@ -78,7 +79,10 @@ FIN_MATERIAL = p.MATERIAL.named("fin_material").optional("aluminium", "What the 
 FINS = (FIN_WIDTH, FIN_DEPTH, AIR_FLOW, FIN_PITCH, FIN_THICKNESS, FIN_MATERIAL)
 PIPE_FLUID = FLUID.optional("water")
 PIPE_MATERIAL = p.MATERIAL.optional("copper", "What the pipes are made of")
-ALLOWED_DROP = replace(p.ALLOWED_DROP, help="Along the busiest pipe, wall to wall; if blank, a design aims for 10 K")
+ALLOWED_DROP = replace(
+    p.ALLOWED_DROP,
+    help=Words("Along the busiest pipe, wall to wall; if blank, a design aims for {drop}", drop=(10, "dK")),
+)
 
 
 def fin_stack(

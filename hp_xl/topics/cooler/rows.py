@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from hp_core.common.words import Words
+from hp_core.container.stress import STORAGE_TEMPERATURE
 from hp_xl import units
 from hp_xl.calls.inputs import TEXT
 from hp_xl.cases.kind import Chart, Result, ResultTable, Step
@@ -94,7 +96,11 @@ GROUPS = {
         Result("pipes_width", units.SIZE, "All of them, side by side", "Width of all the pipes"),
         Result("wall_thickness", units.SIZE, "A typical value"),
         Result("wick", TEXT, "A typical one, unless it is given"),
-        Result("max_temperature", units.TEMPERATURE, "Not given, so the source's highest, or 50 °C if more"),
+        Result(
+            "max_temperature",
+            units.TEMPERATURE,
+            Words("Not given, so the source's highest, or {hot} if more", hot=(STORAGE_TEMPERATURE, "K")),
+        ),
         Result("wall_margin", units.FRACTION, "At the max temperature, beyond the safety factors"),
     ),
 }

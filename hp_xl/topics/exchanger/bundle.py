@@ -61,14 +61,25 @@ def _fins(case: Case, side: str, material: Material, temperature: float) -> AnyF
         require(
             height is not None,
             f"{side}_fin_height is blank: round fins need their height, and plates need fin_type plate or wavy",
+            about=f"{side}_fin_height fin_type",
         )
         fins = make_fins(height, thickness, density, conductivity)
         return fins and replace(fins, contact_resistance=case.get("fin_contact_resistance", 0.0))
-    require(height is None, f"plate fins have no height, so leave {side}_fin_height blank; the pitches set their size")
     require(
-        thickness is not None and density is not None, f"plate fins need {side}_fin_thickness and {side}_fin_density"
+        height is None,
+        f"plate fins have no height, so leave {side}_fin_height blank; the pitches set their size",
+        about=f"{side}_fin_height",
     )
-    require(case["transverse_pitch"] is not None, "plate fins need the transverse_pitch, which sets their size")
+    require(
+        thickness is not None and density is not None,
+        f"plate fins need {side}_fin_thickness and {side}_fin_density",
+        about=f"{side}_fin_thickness {side}_fin_density",
+    )
+    require(
+        case["transverse_pitch"] is not None,
+        "plate fins need the transverse_pitch, which sets their size",
+        about="transverse_pitch",
+    )
     wave = case.get("fin_wave_angle", TYPICAL_WAVE) if case["fin_type"] == "wavy" else 0.0
     return PlateFins(thickness, density, conductivity, case.get("fin_contact_resistance", TYPICAL_CONTACT), wave)
 

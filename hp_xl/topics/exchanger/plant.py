@@ -53,7 +53,12 @@ def boiler_values(case: Case, hot: Stream, rating: Rating) -> dict[str, Any]:
         return {}
     higher = case["heating_value_basis"] == "higher"
     efficiency = case.get("boiler_efficiency", gas.efficiency(hot.temperature, higher))
-    require(efficiency > 0, "boiler_efficiency is {efficiency}; it must be above 0", efficiency=(efficiency, ""))
+    require(
+        efficiency > 0,
+        "boiler_efficiency is {efficiency}; it must be above 0",
+        about="boiler_efficiency",
+        efficiency=(efficiency, ""),
+    )
     gain = rating.duty / gas.firing_rate(hot.mass_flow, higher)
     saved = fuel_saved(gain, efficiency)
     return {

@@ -106,7 +106,7 @@ def running_cost(case: Case, bundle: Bundle, streams: tuple[Stream, Stream], rat
     )
     values["saving_per_year"] = saving
     costs = case.get("capital_cost", 0.0), bundle.pipes * case.get("cost_per_pipe", 0.0)
-    require(min(costs) >= 0, "capital_cost and cost_per_pipe must be 0 or more")
+    require(min(costs) >= 0, "capital_cost and cost_per_pipe must be 0 or more", about="capital_cost cost_per_pipe")
     caution(saving <= 0, "it never pays back: the fans cost more than the heat is worth", "no-payback")
     if sum(costs) and saving > 0:
         values["payback_years"] = economics.payback_years(sum(costs), saving)

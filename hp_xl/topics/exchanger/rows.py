@@ -4,6 +4,8 @@ import re
 
 from hp_core.common.errors import InputError
 from hp_core.common.names import options, quoted
+from hp_core.common.words import Words
+from hp_core.container.stress import STORAGE_TEMPERATURE
 from hp_core.exchanger.bundle import MOST_ROWS
 from hp_core.properties.fluid import Fluid
 from hp_core.properties.fluids import get_fluid
@@ -243,7 +245,11 @@ GROUPS = {
         _ENVELOPE["compatibility"],
     ),
     "With the cold stream stopped": (
-        Result("max_temperature", units.TEMPERATURE, "The hot inlet, and at least 50 °C for storage"),
+        Result(
+            "max_temperature",
+            units.TEMPERATURE,
+            Words("The hot inlet, and at least {hot} for storage", hot=(STORAGE_TEMPERATURE, "K")),
+        ),
         *(result for name, result in _ENVELOPE.items() if name not in ("max_temperature", "compatibility")),
     ),
     "Bundle": (

@@ -64,12 +64,13 @@ def _stream(case: Case, side: str) -> Stream:
             )
             changes[f"{side}_inlet_temperature"] = boiling + _SAME
     except InputError as error:
-        raise InputError(f"the {side} stream: {error}") from None
+        raise error.led_by(f"the {side} stream: ") from None
     stream = read_stream(_with(case, changes), side)
     stream = replace(stream, vapour_fraction=entering, outlet_vapour_fraction=leaving, vessel=vessel)
     require(
         not vessel or leaving != (side == "hot"),
         f"with that {side}_outlet_vapour_fraction nothing boils or condenses, so the {side} stream needs a flow",
+        about=f"{side}_outlet_vapour_fraction",
     )
     if leaving is not None:
         more, state = ("more", "above") if side == "cold" else ("less", "below")
@@ -77,6 +78,7 @@ def _stream(case: Case, side: str) -> Stream:
             stream.enthalpy_rise * (1 if side == "cold" else -1) > 0,
             f"{side}_outlet_vapour_fraction is {{fraction}}, but the {side} stream must leave with {more} vapour than "
             f"it brings; is it {state} its saturation temperature, {{boiling}}, already?",
+            about=f"{side}_outlet_vapour_fraction",
             fraction=(leaving, ""),
             boiling=(boiling, "K"),
         )
@@ -96,4 +98,4 @@ def summer_streams(case: Case) -> tuple[Stream, Stream] | None:
     try:
         return exchanger_streams(summer)
     except InputError as error:
-        raise InputError(f"in summer, {error}") from None
+        raise error.led_by("in summer, ") from None

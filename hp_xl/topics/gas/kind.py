@@ -48,6 +48,7 @@ def _envelope(case: Case, pipe: GasLoaded, hottest: float, pressure: float) -> E
     require(
         pipe.space.vapour_diameter <= tube.inner_diameter + 1e-5,
         "vapour_diameter is {core}, more than the tube's bore, {bore}",
+        about="vapour_diameter",
         core=(pipe.space.vapour_diameter, "m"),
         bore=(tube.inner_diameter, "m"),
     )

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from hp_core.common.words import Words
+from hp_core.container.stress import STORAGE_TEMPERATURE
 from hp_xl import units
 from hp_xl.cases.kind import Chart, Example, Result, ResultTable, Step
 from hp_xl.topics.container import inputs as p
@@ -59,7 +61,11 @@ GROUPS = {
         Result("shut_temperature", units.TEMPERATURE, "Where the gas fills the condenser, over the coldest sink"),
     ),
     "Stall": (
-        Result("max_temperature", units.TEMPERATURE, "Not given, so the highest in running, or 50 °C if more"),
+        Result(
+            "max_temperature",
+            units.TEMPERATURE,
+            Words("Not given, so the highest in running, or {hot} if more", hot=(STORAGE_TEMPERATURE, "K")),
+        ),
         Result("gas_pressure", units.PRESSURE, "nRT/V, in the reservoir, the condenser and the other length"),
         Result("max_pressure", units.PRESSURE, "The vapour's and the gas's together"),
         Result("min_wall_thickness", units.SIZE, "For bursting or collapse, with the allowances"),

@@ -89,7 +89,7 @@ def read_stream(case: Case, side: str) -> Stream:
     try:
         return _stream(case, side)
     except InputError as error:
-        raise InputError(f"the {side.replace('_', ' ')} stream: {error}") from None
+        raise error.led_by(f"the {side.replace('_', ' ')} stream: ") from None
 
 
 def _stream(case: Case, side: str) -> Stream:

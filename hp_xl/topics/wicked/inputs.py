@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from hp_core.common.errors import InputError
 from hp_core.common.names import Names
+from hp_core.common.words import Words
 from hp_core.pipe.bounds import USUAL_LAYERS
 from hp_core.pipe.vapour import SONIC_METHODS
 from hp_core.wicked import grooves, wicks
@@ -98,7 +99,9 @@ def describe_wick(wick: wicks.Wick) -> str:
 def read_wick(text: str) -> wicks.Wick:
     head, colon, body = text.partition(":")
     if not colon:
-        raise InputError("wick must be a whole description, as HP_SCREEN, HP_SINTERED and their like return")
+        raise InputError(
+            "wick must be a whole description, as HP_SCREEN, HP_SINTERED and their like return", about="wick"
+        )
     structure = STRUCTURES[head]
     return structure.build(**read_description(body, (*structure.sizes, WICK_MATERIAL)))
 
@@ -137,14 +140,18 @@ SONIC_METHOD = Input(
 NUCLEATION_RADIUS = Input(
     "nucleation_radius",
     units.FINE_SIZE,
-    "Sets where boiling starts; 0.254 µm is usual, and a larger one starts it sooner",
+    Words("Sets where boiling starts; {size} is usual, and a larger one starts it sooner", size=(0.254, "µm")),
     USUAL_NUCLEATION_RADIUS,
     (1e-9, 1e-3),
 )
 MAX_HEAT_FLUX = Input(
     "max_heat_flux",
     units.HEAT_FLUX,
-    "On the evaporator's bore; if blank, with water 250 W/cm² for sintered wicks and 40 for others",
+    Words(
+        "On the evaporator's bore; if blank, with water {flux} for sintered wicks and {others} for others",
+        flux=(250, "W/cm²"),
+        others=(40, "W/cm²"),
+    ),
     None,
     (100, 1e9),
     aliases=("maximum heat flux",),

@@ -93,7 +93,9 @@ def _possible_structures(case: Case) -> list[Structure]:
     fitting = {structure.build: structure for structure in known if given <= set(_rows_of(structure).values())}
     if not fitting:
         labels = ", ".join(sorted(row.replace("_", " ") for row in given))
-        raise InputError(f"wick is any, but no one structure has all of these sizes: {labels}; clear some, or name it")
+        raise InputError(
+            f"wick is any, but no one structure has all of these sizes: {labels}; clear some, or name it", about="wick"
+        )
     length = sum(case.pick("evaporator_length", "adiabatic_length", "condenser_length"))
     usual = usual_structures(case["fluid"], case.get("wick_material", case["material"]), length)
     return [fitting[build] for build in usual if build in fitting] or list(fitting.values())[:1]
@@ -104,9 +106,17 @@ def _design(case: Case, need: Requirement) -> Design:
     if case["wick"] is not STOCK:
         return design_pipe(need, envelope_rows.envelopes(*loaded), _wicks(case))
     copper_and_water = case["fluid"].family == "water" and case["material"].name.startswith("copper")
-    require(copper_and_water, "wick is stock, but the usual sintered pipes are copper and water; choose sintered")
+    require(
+        copper_and_water,
+        "wick is stock, but the usual sintered pipes are copper and water; choose sintered",
+        about="wick",
+    )
     outer, wall = case.pick("outer_diameter", "wall_thickness")
-    require(case["inner_diameter"] is None, "wick is stock, so give the outer_diameter and clear the inner_diameter")
+    require(
+        case["inner_diameter"] is None,
+        "wick is stock, so give the outer_diameter and clear the inner_diameter",
+        about="wick outer_diameter inner_diameter",
+    )
     pipes = SINTERED_PIPES if outer is None else [sintered_pipe(outer)]
     sizes = [(pipe.outer_diameter, pipe.wall_thickness if wall is None else wall, None) for pipe in pipes]
     caution(True, "the stock pipe's wall and wick are typical values; ask its maker for a rating", "typical-wick")

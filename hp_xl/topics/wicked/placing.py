@@ -28,7 +28,11 @@ def read_tilt(case: Case) -> float:
     tilt, height = case.pick("adverse_tilt", "adverse_height")
     if height is None:
         return tilt
-    require(tilt == 0, "adverse_tilt and adverse_height say the same thing; clear one of them")
+    require(
+        tilt == 0,
+        "adverse_tilt and adverse_height say the same thing; clear one of them",
+        about="adverse_tilt adverse_height",
+    )
     length = sum(case[item.name] for item in LENGTHS)
     return float(adverse_tilt_of(height, length)) if length > 0 else 0.0  # the pipe refuses its own lengths
 

@@ -1,6 +1,7 @@
 """The rows of a wicked case: its inputs, results, tables and hand calculation."""
 
 from hp_core.common.names import name_key
+from hp_core.common.words import Words
 from hp_core.wicked.limits import Limits
 from hp_xl import units
 from hp_xl.calls.inputs import TEXT, Input, Text
@@ -77,7 +78,10 @@ SECTIONS = {
         _size(w.ROOT_WIDTH, "For trapezoidal grooves, the width at the root; if blank, 1.5 times the opening"),
         _size(w.CHANNEL_DIAMETER, "For re-entrant grooves, the diameter of the round channel behind the slot"),
         _size(w.GAP, "For an annular wick, the gap between the wall and the screen"),
-        _size(w.SCREEN_THICKNESS, "For an annular or artery wick, the thickness of its screen; 0.3 mm if blank"),
+        _size(
+            w.SCREEN_THICKNESS,
+            Words("For an annular or artery wick, the thickness of its screen; {size} if blank", size=(0.3, "mm")),
+        ),
         _size(w.SCREEN_POROSITY, "For an annular or artery wick, the open share of its screen; 0.6 if blank"),
         _size(w.PORE_RADIUS, "For an annular, artery or measured wick, the radius of the pores that pump the liquid"),
         _size(w.ARTERY_DIAMETER, "For an artery wick, the diameter of each artery"),

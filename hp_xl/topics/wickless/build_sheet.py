@@ -1,6 +1,6 @@
 """What a workshop needs to make a thermosyphon. {name} stands for a result with its unit."""
 
-from hp_core.common.errors import show
+from hp_core.common.words import Words
 from hp_core.wickless.design import Design
 from hp_xl.cases.kind import Columns, columns_of
 from hp_xl.topics.container.build_sheet import BUILD_SHEET as BUILD_SHEET
@@ -27,9 +27,12 @@ def build_sheet(design: Design, status: str) -> Columns:
         *_fins(design),
         (
             "Charge",
-            f"{weighed(design.charge)} of {fluid.name}, "
-            f"which is {measured(design.charge_volume * 1e3, 'L', 'mL')} of liquid at "
-            f"{show(design.filling_temperature, 'K')}. The pool covers {{fill_ratio}} of the evaporator.",
+            Words(
+                f"{weighed(design.charge)} of {fluid.name}, "
+                f"which is {measured(design.charge_volume * 1e3, 'L', 'mL')} of liquid at "
+                "{filled}. The pool covers {fill_ratio} of the evaporator.",
+                filled=(design.filling_temperature, "K"),
+            ),
         ),
         *safety(fluid, envelope),
         *steps(fluid, envelope, float(design.operation.state.temperature), _TEST),

@@ -10,6 +10,7 @@ from hp_core.common.errors import InputError, require
 from hp_core.common.findings import status_of
 from hp_core.common.words import Words
 from hp_core.container.compatibility import compatibility
+from hp_core.container.stress import STORAGE_TEMPERATURE
 from hp_core.pipe.bounds import Bounds
 from hp_core.wickless import esdu
 from hp_core.wickless.assessment import assess
@@ -75,7 +76,7 @@ def _design(case: Case, need: Requirement) -> Design:
     report(heard)
     at = {"hottest": (hottest, "K"), "vapour": (design.operation.state.temperature, "K")}
     running = hottest >= design.operation.state.temperature - 1e-6
-    require(running, "max_temperature is {hottest}, below the vapour's {vapour}", **at)
+    require(running, "max_temperature is {hottest}, below the vapour's {vapour}", about="max_temperature", **at)
     return design
 
 
@@ -136,7 +137,12 @@ def _solve(case: Case) -> Solution:
         envelope_rows.PIPE_ANSWER + in_soil,
         values,
         tables,
-        methods | {"max_temperature": "The source's, as with the cooling stopped, or 50 °C if more"},
+        methods
+        | {
+            "max_temperature": Words(
+                "The source's, as with the cooling stopped, or {hot} if more", hot=(STORAGE_TEMPERATURE, "K")
+            )
+        },
         models_used=models_used(design),
     )
 

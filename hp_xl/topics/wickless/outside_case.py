@@ -28,7 +28,7 @@ def read_outside(case: Case, end: str) -> Outside:
     try:
         return _outside(case, end)
     except InputError as error:
-        raise InputError(f"at the {end}: {error}") from None
+        raise error.led_by(f"at the {end}: ") from None
 
 
 def _outside(case: Case, end: str) -> Outside:

@@ -1,5 +1,8 @@
 """The rows of a wickless case: its inputs, results, tables and hand calculation."""
 
+from hp_core.common.constants import ZERO_CELSIUS
+from hp_core.common.words import Words
+from hp_core.container.stress import STORAGE_TEMPERATURE
 from hp_core.wickless.limits import Limits
 from hp_xl import units
 from hp_xl.calls.inputs import TEXT, Input
@@ -44,7 +47,11 @@ SECTIONS = {
         t.TOTAL_DUTY.optional(),
         p.DESIGN_MARGIN,
         p.MAX_TEMPERATURE.optional(
-            None, "The hottest that the pipe gets with its cooling stopped; if blank, the source's, and at least 50 °C"
+            None,
+            Words(
+                "The hottest that the pipe gets with its cooling stopped; if blank, the source's, and at least {hot}",
+                hot=(STORAGE_TEMPERATURE, "K"),
+            ),
         ),
         p.MIN_TEMPERATURE.optional(
             None, "The coldest that the pipe gets when idle, to check for freezing; if blank, the sink's"
@@ -121,7 +128,11 @@ GROUPS = {
             "fill_ratio", units.FRACTION, "0.5; more against dry-out, less for a deep pool or a high stall pressure"
         ),
         Result("charge", units.CHARGE, "The pool and the vapour above it"),
-        Result("charge_volume", units.VOLUME, "As liquid at 20 °C, or at the vapour temperature if not liquid there"),
+        Result(
+            "charge_volume",
+            units.VOLUME,
+            Words("As liquid at {hot}, or at the vapour temperature if not liquid there", hot=(ZERO_CELSIUS + 20, "K")),
+        ),
         Result("length", units.LENGTH, "Of the three sections"),
         Result("mass", units.MASS, "Tube, caps and fluid"),
     ),

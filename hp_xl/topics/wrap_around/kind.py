@@ -60,6 +60,7 @@ def _solve(case: Case) -> Solution:
     require(
         wanted is None or cooled.temperature < wanted < entering.temperature,
         "supply_temperature must lie between the off-coil temperature and the entering air's",
+        about="supply_temperature",
     )
     answer = (
         "the pipes precool the air by {precool} and reheat it by {reheat}, to {supply_temperature}, which takes "

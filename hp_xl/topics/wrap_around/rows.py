@@ -3,6 +3,8 @@
 from dataclasses import replace
 
 from hp_core.common.names import options
+from hp_core.common.words import Words
+from hp_core.container.stress import STORAGE_TEMPERATURE
 from hp_core.exchanger.wrap_around import TYPICAL_COIL_HUMIDITY
 from hp_xl import units
 from hp_xl.calls.inputs import TEXT, Input, one_of
@@ -95,7 +97,11 @@ SECTIONS = {
     ),
     "Methods and overrides": (
         _shared(
-            "max_temperature", "The hottest that the pipes get, in storage or with the cooling off; 50 °C if blank"
+            "max_temperature",
+            Words(
+                "The hottest that the pipes get, in storage or with the cooling off; {hot} if blank",
+                hot=(STORAGE_TEMPERATURE, "K"),
+            ),
         ),
         _shared(
             "min_temperature",
