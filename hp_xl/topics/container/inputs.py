@@ -114,7 +114,8 @@ ALLOWED_DROP = Input(
     "allowed_temperature_drop",
     units.TEMPERATURE_DIFFERENCE,
     Words(
-        "From wall to wall; if blank, a design aims for {drop} at {hot} with a wick, 17 K without, and more when hotter",
+        "From wall to wall; if blank, a design aims for {drop} at {hot} with a wick, {plain} without, and more if hot",
+        plain=(17, "dK"),
         drop=(10, "dK"),
         hot=(ZERO_CELSIUS + 60, "K"),
     ),

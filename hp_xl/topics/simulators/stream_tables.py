@@ -160,12 +160,11 @@ class TableStream:
 
     @property
     def substance(self) -> str:
+        moles, state = self.moles, (self.temperature, self.pressure, self.vapour_fraction)
         try:
-            return mixture_text(substance_of(self.moles), self.temperature, self.pressure, self.vapour_fraction)
+            return mixture_text(substance_of(moles), *state)
         except InputError as error:
-            raise InputError(
-                str(error) if quoted(self.name) in str(error) else f"the stream {quoted(self.name)}: {error}"
-            ) from None
+            raise error.led_by(f"the stream {quoted(self.name)}: ") from None
 
     def entries(self, side: str, composition: bool = True) -> dict[str, Any]:
         """As rows of a case."""
