@@ -4,7 +4,7 @@ from hp_core.common.cautions import HeatPipeWarning
 from hp_core.common.errors import InputError
 from hp_core.common.moves import keep_old_paths
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = ["HeatPipeWarning", "InputError", "__version__"]
 
 keep_old_paths(__name__)
