@@ -3,13 +3,14 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from hp_core.common.cautions import silenced
 from hp_core.common.constants import ZERO_CELSIUS
 from hp_core.common.errors import InputError, require_not_negative
 from hp_core.common.findings import DESIGN, Finding, Remedy, fault, ranked, warning
 from hp_core.exchanger.bundle import Bundle, Wickless
-from hp_core.exchanger.frost import FROST_MARGIN, Frost, frost_of, on_frost_margin, rejoined
+from hp_core.exchanger.frost import FROST_MARGIN, Frost, FrostSearch, on_frost_margin, rejoined
 from hp_core.exchanger.passages import LEAST_FLOW
 from hp_core.exchanger.performance import Rating, row_states
 from hp_core.exchanger.rating import Exchanger, rate
@@ -46,7 +47,7 @@ class Assessment:
     """`full` is the design state at full flow, as a coil is rated, and `running` is that with its frost control.
 
     The pipes then meet the stream `through`, and `at_pipes` is their rating before any bypass rejoins it.
-    `others` has the other states' ratings by name.
+    `others` has the other states' ratings by name, and `placed` their bundles, each at its own tilt.
     """
 
     exchanger: Exchanger
@@ -56,8 +57,15 @@ class Assessment:
     through: Stream
     frost: Frost
     others: dict[str, Rating]
-    level_tolerance: float | None  # the least over the states
+    placed: dict[str, Bundle]
     findings: list[Finding]
+
+    @cached_property
+    def level_tolerance(self) -> float | None:
+        """The least over the states."""
+        tolerances = [level_tolerance(self.exchanger.bundle, self.running)]
+        tolerances += (level_tolerance(self.placed[name], rating) for name, rating in self.others.items())
+        return min((each for each in tolerances if each is not None), default=None)
 
 
 def assess(
@@ -76,7 +84,7 @@ def assess(
     running = full = rate(bundle, design.hot, design.cold)
     hot, cold = (_with_its_flow(*each) for each in zip((design.hot, design.cold), full.leaving, strict=True))
     exchanger = Exchanger(bundle, hot, cold)
-    frost = frost_of(exchanger, full, frost_margin)
+    frost = FrostSearch(exchanger, full, frost_margin)
     through = frost.through_bundle(cold, frost_control)
     if through is not cold:
         running = rate(bundle, hot, through)
@@ -91,15 +99,12 @@ def assess(
     found.append(fault("no-duty", stopped, "no heat passes from the hot stream to the cold"))
     found += on_frost_margin(frost, frost_control, full)
     found = [*_on_plant(exchanger, full, running, goal), *found]
-    others, tolerances = {}, [level_tolerance(bundle, running)]
+    others, placed = {}, {state.name: state.placed(bundle) for state in rest}
     for state in rest:
-        placed = state.placed(bundle)
-        rating = others[state.name] = rate(placed, state.hot, state.cold)
-        tolerances.append(level_tolerance(placed, rating))
+        rating = others[state.name] = rate(placed[state.name], state.hot, state.cold)
         # That the heat turns round is what another season is for.
         found += (each.during(state.name) for each in rating.findings if each.code != "backward")
-    least = min((each for each in tolerances if each is not None), default=None)
-    return Assessment(exchanger, full, running, at_pipes, through, frost, others, least, ranked(found))
+    return Assessment(exchanger, full, running, at_pipes, through, frost, others, placed, ranked(found))
 
 
 def _with_its_flow(stream: Stream, leaving: Stream) -> Stream:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cached_property, partial
 
 from hp_core.common.constants import ZERO_CELSIUS
 from hp_core.common.findings import Finding, doubt
@@ -43,40 +43,73 @@ class Frost:
         return cold
 
 
-def frost_of(exchanger: Exchanger, rating: Rating, margin: float = 0.0) -> Frost:
-    """`rating` is the exchanger's own, with no control."""
-    hot, cold = exchanger.hot, exchanger.cold
-    if rating.frost_margin is None or rating.frost_margin > _NEAR or rating.duty <= 0 or cold.vessel:
-        return Frost(None)
+class FrostSearch(Frost):
+    """Each figure takes several ratings, so it is found only when it is read. `rating` is that with no control."""
 
-    @cache
-    def margin_at(temperature: float, bypass: float) -> float | None:
-        if temperature == cold.temperature and not bypass:
-            return rating.frost_margin
-        return performance(exchanger.bundle, hot, cold.at(cold.mass_flow * (1 - bypass), temperature)).frost_margin
+    def __init__(self, exchanger: Exchanger, rating: Rating, margin: float):
+        object.__setattr__(self, "margin", margin)
+        self._exchanger, self._rating = exchanger, rating
+        hot, cold = exchanger.hot, exchanger.cold
+        self._margins = {(cold.temperature, 0.0): rating.frost_margin}
+        self._possible = not (
+            rating.frost_margin is None or rating.frost_margin > _NEAR or rating.duty <= 0 or cold.vessel
+        )
+        edge = cold.medium.coldest
+        self._floor = max(_COLDEST, edge.temperature if edge and cold.medium.phase != "gas" else 0.0)
+        self._safe = min(ZERO_CELSIUS, hot.dew_point or ZERO_CELSIUS) + _CLEAR
+        self._colder = max(cold.temperature - margin, min(self._floor, cold.temperature))
 
-    def clearance(temperature: float, bypass: float = 0.0) -> float:
-        above = margin_at(temperature, bypass)
+    def _clearance(self, temperature: float, bypass: float = 0.0) -> float:
+        if (temperature, bypass) not in self._margins:
+            exchanger = self._exchanger
+            cold = exchanger.cold.at(exchanger.cold.mass_flow * (1 - bypass), temperature)
+            self._margins[temperature, bypass] = performance(exchanger.bundle, exchanger.hot, cold).frost_margin
+        above = self._margins[temperature, bypass]
         return _NEAR if above is None else 0.0 if abs(above - _CLEAR) < _FOUND else above - _CLEAR
 
-    edge = cold.medium.coldest
-    floor = max(_COLDEST, edge.temperature if edge and cold.medium.phase != "gas" else 0.0)
-    safe = min(ZERO_CELSIUS, hot.dew_point or ZERO_CELSIUS) + _CLEAR
-    frosting = min(cold.temperature, safe)
-    while clearance(frosting) > 0 and frosting > floor:
-        safe, frosting = frosting, max(frosting - _STRIDE, floor)
-    threshold = _crossing(clearance, frosting, safe, 1e-6)
-    if not rating.frosted_rows and (threshold is None or cold.temperature >= threshold + margin):
-        return Frost(threshold)
-    colder = max(cold.temperature - margin, min(floor, cold.temperature))
-    bypass = _crossing(lambda share: clearance(colder, share), 0.0, _MOST_BYPASS, 1e-5)
-    return Frost(threshold, bypass, None if threshold is None else float(cold.heat_to(threshold + margin)), margin)
+    @cached_property
+    def threshold(self) -> float | None:  # type: ignore[override]
+        if not self._possible:
+            return None
+        safe, frosting = self._safe, min(self._exchanger.cold.temperature, self._safe)
+        while self._clearance(frosting) > 0 and frosting > self._floor:
+            safe, frosting = frosting, max(frosting - _STRIDE, self._floor)
+        return _crossing(self._clearance, frosting, safe, 1e-6)
+
+    @cached_property
+    def needed(self) -> bool:
+        """Whether it frosts, or would at an inlet colder by the margin."""
+        inlet = self._exchanger.cold.temperature
+        if not self._possible or self._rating.frosted_rows:
+            return self._possible
+        # One rating at most shows that the inlet is well clear, without finding the threshold.
+        if inlet >= self._safe + self.margin:
+            return False
+        if self._colder > self._floor and _CLEAR < self._clearance(self._colder) < _NEAR:
+            return False
+        return self.threshold is not None and inlet < self.threshold + self.margin
+
+    @cached_property
+    def bypass(self) -> float | None:  # type: ignore[override]
+        return _crossing(partial(self._clearance, self._colder), 0.0, _MOST_BYPASS, 1e-5) if self.needed else 0.0
+
+    @cached_property
+    def preheat(self) -> float | None:  # type: ignore[override]
+        if not self.needed:
+            return 0.0
+        return None if self.threshold is None else float(self._exchanger.cold.heat_to(self.threshold + self.margin))
+
+
+def frost_of(exchanger: Exchanger, rating: Rating, margin: float = 0.0) -> Frost:
+    """With every figure found. `rating` is the exchanger's own, with no control."""
+    found = FrostSearch(exchanger, rating, margin)
+    return Frost(found.threshold, found.bypass, found.preheat, margin if found.needed else 0.0)
 
 
 def on_frost_margin(frost: Frost, control: str, uncontrolled: Rating) -> Iterator[Finding]:
     """Frost itself is among a rating's own findings."""
     controlled = control == "preheat" or (control == "bypass" and frost.bypass)
-    if frost.preheat and frost.threshold is not None and not (controlled or uncontrolled.frosted_rows):
+    if not (controlled or uncontrolled.frosted_rows) and frost.preheat and frost.threshold is not None:
         text = "frost starts under a cold inlet of {threshold}, and the inlet is within the {margin} margin of that"
         yield doubt(
             "near-frost", True, text, FROST_CONTROL, threshold=(frost.threshold, "K"), margin=(frost.margin, "dK")

@@ -8,7 +8,10 @@ A wet, boiling or condensing side enters the same equations by its tangent, with
 its temperature: see passages.py.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,6 +20,7 @@ from hp_core.common.cautions import silenced
 from hp_core.common.errors import InputError
 from hp_core.common.numerics import Array, Real, smooth_step
 from hp_core.exchanger.bundle import Bundle, Side
+from hp_core.exchanger.casing import Casing
 from hp_core.exchanger.passages import Duct, Facing, Passage, Trial
 from hp_core.exchanger.two_phase import TwoPhasePassage, VesselPassage
 from hp_core.exchanger.wet import WetPassage
@@ -31,6 +35,17 @@ _LEAST_DUTY = 1e-6  # W a pipe, at which the inside resistances are still finite
 _FADE = 2.0  # K over which a pipe stops working as its fluid nears freezing or the critical point
 _TOLERANCE = 2e-13  # on the unknowns, which are scaled to about 1
 _SETTLING, _SETTLED = 40, 0.02
+_remembered: ContextVar[list[tuple[tuple[Bundle, Stream, Stream], Array]] | None] = ContextVar("rows", default=None)
+
+
+@contextmanager
+def solving_once() -> Iterator[None]:
+    """Sizing, charging and judging each rate the same rows. Inside this block only the first has to solve them."""
+    token = _remembered.set([])
+    try:
+        yield
+    finally:
+        _remembered.reset(token)
 
 
 class Rows(NamedTuple):
@@ -88,6 +103,16 @@ class RowModel:
         self._water_scale = cooled.reach * abs(self._per_kelvin) / (2 * cooled.water) if cooled.water else 1.0
 
     def solve(self) -> Rows:
+        problem = replace(self.bundle, casing=Casing()), self.hot, self.cold  # the casing does not enter the equations
+        known = _remembered.get()
+        shares = next((answer for each, answer in known or () if each == problem), None)
+        if shares is None:
+            shares = self._shares()
+            if known is not None:
+                known.append((problem, shares))
+        return self._pass(shares)[1]
+
+    def _shares(self) -> Array:
         """The unknowns are each row's outlet levels, vapour temperature, demand and water, scaled by the span."""
         count, water = self.bundle.rows, self.passages[self.cooled].water * self._water_scale
         hot, cold = (each.reach * abs(self._per_kelvin) for each in self.passages)
@@ -100,8 +125,7 @@ class RowModel:
                 if np.abs(residual).max() < _SETTLED:
                     break
                 guess = np.clip(guess + 0.6 * residual, *bounds)
-            shares = _fixed_point(lambda trial: self._pass(trial)[0], guess, *bounds)
-        return self._pass(shares)[1]
+            return _fixed_point(lambda trial: self._pass(trial)[0], guess, *bounds)
 
     def states(self, vapour: Array) -> list[tuple[Array, Saturation]]:
         """For each fluid its rows and their state, held inside the liquid's range."""

@@ -24,6 +24,7 @@ from hp_xl.topics.container.rows import PIPE_ANSWER, material_sources
 from hp_xl.topics.exchanger import plant
 from hp_xl.topics.exchanger.models_used import bundle_models
 from hp_xl.topics.exchanger.plant_rows import ACCEPTED
+from hp_xl.topics.exchanger.results import LazyValues
 from hp_xl.topics.exchanger.streams import summer_streams
 from hp_xl.topics.wrap_around.pipes import pipe_values, rated_bundle
 
@@ -82,7 +83,7 @@ def rated_pipes(case: Case, entering: Stream, off_coil: Stream) -> Pipes:
         else []
     )
     values, methods = (
-        pipe_values(bundle, envelope, rating, entering, off_coil),
+        dict(LazyValues(pipe_values(bundle, envelope, rating, entering, off_coil))),
         material_sources(bundle.material, fluid=bundle.fluid),
     )
     models, summary = bundle_models(bundle, (entering, off_coil), rating, envelope), "the margin is {margin}"
@@ -132,7 +133,8 @@ def on_water(case: Case, exchanger: Exchanger, rating: Rating, said: Remarks) ->
 
 
 def on_frost(frost: Frost, control: str, uncontrolled: Rating, said: Remarks) -> None:
-    said.take(plant.frost_values(frost, uncontrolled), on_frost_margin(frost, control, uncontrolled))
+    values = {name: find() for name, find in plant.frost_values(frost, uncontrolled).items()}
+    said.take(values, on_frost_margin(frost, control, uncontrolled))
 
 
 def on_steam(exchanger: Exchanger, rating: Rating, said: Remarks) -> None:

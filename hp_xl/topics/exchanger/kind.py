@@ -9,6 +9,7 @@ from hp_core.container.compatibility import BEST_FIRST, worst_compatibility
 from hp_core.exchanger.accuracy_phases import FROST_ONSET, FUEL_SAVED
 from hp_core.exchanger.assessment import Assessment, State, assess
 from hp_core.exchanger.bundle import Wicked
+from hp_core.exchanger.rows import solving_once
 from hp_core.exchanger.sizing import Goal, wanted_duty
 from hp_xl.cases.case import Case
 from hp_xl.cases.kind import Kind, Solution
@@ -34,6 +35,7 @@ def _needs(values: Mapping[str, Any]) -> list[str]:
     return [*streams_needs(values), "material"]
 
 
+@solving_once()
 def _solve(case: Case) -> Solution:
     if case["method"] == "thesis":
         return solve_by_thesis(case, *(read_stream(case, side) for side in SIDES))
@@ -69,20 +71,23 @@ def _solve(case: Case) -> Solution:
         "compatibility": max((worst_compatibility(fluid, *wetted) for fluid in bundle.fluids), key=BEST_FIRST.index),
         "dew_point": hot.dew_point,
         "wall_temperature_margin": None if minimum is None else rating.coldest_wall - minimum,
+        "level_tolerance": lambda: found.level_tolerance,
+        "level_tolerance_height": lambda: found.level_tolerance and found.level_tolerance * sum(bundle.lengths),
     }
     if found.through.mass_flow < cold.mass_flow:
         values |= {
             "cold_mass_flow": cold.mass_flow,
             "cold_face_velocity": bundle.banks[1].face_velocity(cold.volume_flow),
         }
-    if (tolerance := found.level_tolerance) is not None:
-        values |= {"level_tolerance": tolerance, "level_tolerance_height": tolerance * sum(bundle.lengths)}
     methods = envelope_rows.material_sources(bundle.material, fluid=bundle.fluid)
     methods |= results.stream_methods(bundle, (hot, cold))
     tables = {"rows": lambda: results.rows_table(bundle, rating, minimum, goal.margin, hot.dew_point)}
     models = bundle_models(bundle, (hot, cold), rating, envelope)
-    models += [model for name, model in _PLANT_MODELS.items() if values.get(name) is not None]
-    return Solution.assessed(found.findings, _answer(case, found, values), values, tables, methods, exchanger, models)
+    lazy = results.LazyValues(values)
+    used = results.LazyModels(
+        lambda: models + [each for name, each in _PLANT_MODELS.items() if lazy.get(name) is not None]
+    )
+    return Solution.assessed(found.findings, _answer(case, found, lazy), lazy, tables, methods, exchanger, used)
 
 
 def _answer(case: Case, found: Assessment, values: Mapping[str, Any]) -> str:

@@ -1,5 +1,6 @@
 """An exchanger's figures in its plant: water, acid, frost, steam, the fuel saved and the second season."""
 
+from collections.abc import Callable
 from typing import Any
 
 from hp_core.common.errors import require
@@ -33,10 +34,15 @@ def water_values(exchanger: Exchanger, rating: Rating) -> dict[str, Any]:
     }
 
 
-def frost_values(frost: Frost, uncontrolled: Rating) -> dict[str, Any]:
-    acts = frost.threshold is not None and (uncontrolled.frosted_rows or frost.preheat)
-    controls = {"frost_bypass": frost.bypass, "frost_preheat": frost.preheat} if acts else {}
-    return {"frost_threshold": frost.threshold, **controls}
+def frost_values(frost: Frost, uncontrolled: Rating) -> dict[str, Callable[[], float | None]]:
+    def acts() -> bool:
+        return frost.threshold is not None and bool(uncontrolled.frosted_rows or frost.preheat)
+
+    return {
+        "frost_threshold": lambda: frost.threshold,
+        "frost_bypass": lambda: frost.bypass if acts() else None,
+        "frost_preheat": lambda: frost.preheat if acts() else None,
+    }
 
 
 def steam_values(exchanger: Exchanger, rating: Rating) -> dict[str, Any]:

@@ -1,11 +1,14 @@
 """A rated bundle's figures, as a case reports them."""
 
 import math
+from collections import UserDict
+from collections.abc import Callable, Sequence
 from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 
+from hp_core.common.accuracy import Model
 from hp_core.common.cautions import caution, silenced
 from hp_core.common.errors import require
 from hp_core.exchanger import economics
@@ -17,6 +20,29 @@ from hp_xl.cases.kind import Columns
 from hp_xl.topics.exchanger.plant_rows import SIDES
 from hp_xl.topics.exchanger.rows import ROWS_TABLE
 from hp_xl.topics.streams.inputs import stream_source
+
+
+class LazyValues(UserDict[str, Any]):
+    """A slow value is given as a function and called when it is read, which a remedy's trial never does."""
+
+    def __getitem__(self, name: str) -> Any:
+        if callable(value := self.data[name]):
+            with silenced(), np.errstate(all="ignore"):
+                value = self.data[name] = value()
+        return value
+
+
+class LazyModels(Sequence[Model]):
+    """For a list that depends on such a value."""
+
+    def __init__(self, models: Callable[[], list[Model]]):
+        self._models = models
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._models()[index]
+
+    def __len__(self) -> int:
+        return len(self._models())
 
 
 def bundle_values(bundle: Bundle, rating: Rating) -> dict[str, Any]:

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from hp_core.common.errors import InputError, require, require_positive
+from hp_core.exchanger.rows import solving_once
 from hp_core.exchanger.wrap_around import WrapAround, assess, off_coil
 from hp_core.properties.accuracy_streams import MOIST_AIR
 from hp_core.properties.streams.gases import moist_air
@@ -14,6 +15,7 @@ from hp_xl.cases.case import Case
 from hp_xl.cases.kind import Columns, Example, Kind, Solution, columns_of
 from hp_xl.topics.container.rows import SCREENING, material_sources
 from hp_xl.topics.exchanger.models_used import bundle_models
+from hp_xl.topics.exchanger.results import LazyValues
 from hp_xl.topics.streams import air_text
 from hp_xl.topics.streams.inputs import FLOWS, MASS_FLOW, VOLUME_FLOW
 from hp_xl.topics.wrap_around.pipes import NEEDED, OWN_NAMES, pipe_values, rated_bundle
@@ -53,6 +55,7 @@ def _dry_flow(case: Case, entering: Air) -> float:
     return value / (1 + entering.humidity_ratio)
 
 
+@solving_once()
 def _solve(case: Case) -> Solution:
     entering = _entering(case)
     cooled = off_coil(entering, *case.pick("off_coil_temperature", "off_coil_humidity"))
@@ -77,7 +80,7 @@ def _solve(case: Case) -> Solution:
     return Solution.assessed(
         assess(unit, wanted, bundle, rating),
         f"{answer}; {count} a margin of {{margin}} on the {{governing_limit}} limit",
-        pipe_values(bundle, envelope, rating, *streams) | _values(unit),
+        LazyValues(pipe_values(bundle, envelope, rating, *streams) | _values(unit)),
         _tables(unit),
         material_sources(bundle.material, fluid=bundle.fluid),
         models_used=[*bundle_models(bundle, streams, rating, envelope), MOIST_AIR],

@@ -67,7 +67,7 @@ def pipe_values(
         "coil_height": shared["width"],
         "face_velocity": bundle.banks[0].face_velocity(entering.volume_flow),
         "pressure_drop": rating.hot_pressure_drop + rating.cold_pressure_drop,
-        "level_tolerance": level_tolerance(bundle, rating),
+        "level_tolerance": lambda: level_tolerance(bundle, rating),
     }
 
 
