@@ -68,7 +68,7 @@ class FrostSearch(Frost):
         return _NEAR if above is None else 0.0 if abs(above - _CLEAR) < _FOUND else above - _CLEAR
 
     @cached_property
-    def threshold(self) -> float | None:  # type: ignore[override]
+    def threshold(self) -> float | None:
         if not self._possible:
             return None
         safe, frosting = self._safe, min(self._exchanger.cold.temperature, self._safe)
@@ -90,11 +90,11 @@ class FrostSearch(Frost):
         return self.threshold is not None and inlet < self.threshold + self.margin
 
     @cached_property
-    def bypass(self) -> float | None:  # type: ignore[override]
+    def bypass(self) -> float | None:
         return _crossing(partial(self._clearance, self._colder), 0.0, _MOST_BYPASS, 1e-5) if self.needed else 0.0
 
     @cached_property
-    def preheat(self) -> float | None:  # type: ignore[override]
+    def preheat(self) -> float | None:
         if not self.needed:
             return 0.0
         return None if self.threshold is None else float(self._exchanger.cold.heat_to(self.threshold + self.margin))

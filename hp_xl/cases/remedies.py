@@ -1,7 +1,8 @@
 """Changes to a case that have been solved, and found to improve its status.
 
 The worst finding names the inputs that could mend it. Each is stepped to the least value that does, and where
-another finding is left, that one's inputs are tried on top.
+another finding is left, that one's inputs are tried on top. If that mends nothing, the other findings' inputs
+are tried alone, since one cause may lie behind them all.
 """
 
 from collections.abc import Iterator
@@ -19,6 +20,7 @@ from hp_xl.units.dimension import Dimension, Unit
 MOST_REMEDIES = 3
 _MOST_CHANGES = 3  # in one remedy
 _MOST_TRIALS = 30  # for each of those changes; a count and not a time, so that every machine gives one answer
+_WORST, _ALL = slice(1), slice(None)
 
 
 @dataclass(frozen=True)
@@ -60,6 +62,9 @@ class Trial:
         barring = [finding.severity for finding in self.solution.findings if finding.bars_pass]
         return barring.count(FAULT), len(barring)
 
+    def outranks(self, other: "Trial") -> bool:
+        return STATUSES.index(self.status) > STATUSES.index(other.status)
+
     @property
     def cost(self) -> tuple[float, ...]:
         concedes = any(each.concedes for each in self.grounds)
@@ -81,27 +86,36 @@ class _Lever:
 
 def remedies_for(kind: Kind, case: Case, solution: Solution) -> list[Trial]:
     """The best status first, and then the least change. Those that ask less of the equipment come after."""
-    start = Trial(case, solution)
+    start = given = Trial(case, solution)
     offered: list[Trial] = []
     for _ in range(_MOST_CHANGES * (solution.status != PASS)):
         better = _Search(kind, start).improvements()
-        offered += (each for each in better if STATUSES.index(each.status) > STATUSES.index(solution.status))
+        offered += (each for each in better if each.outranks(given))
         unfinished = [each for each in better if each.status != PASS and not each.grounds[-1].concedes]
         if not unfinished or any(each.status == PASS and not each.grounds[-1].concedes for each in better):
             break
         start = min(unfinished, key=lambda each: (each.trouble, each.cost))
+    if not offered:
+        offered += (each for each in _Search(kind, given, _ALL).beyond_the_worst() if each.outranks(given))
     return sorted(offered, key=lambda each: each.cost)[:MOST_REMEDIES]
 
 
 class _Search:
-    """One more change on top of `start`."""
+    """One more change on top of `start`. Of the findings that bar a PASS, those that are `heeded` name the inputs."""
 
-    def __init__(self, kind: Kind, start: Trial):
-        self.kind, self.start, self.trials = kind, start, 0
+    def __init__(self, kind: Kind, start: Trial, heeded: slice = _WORST):
+        self.kind, self.start, self.heeded, self.trials = kind, start, heeded, 0
 
     def improvements(self) -> list[Trial]:
+        return self._pulled([*self._levers(self.start), *self._clearings()])
+
+    def beyond_the_worst(self) -> list[Trial]:
+        tried = {each.motion for each in _Search(self.kind, self.start)._levers(self.start)}
+        return self._pulled([each for each in self._levers(self.start) if each.motion not in tried])
+
+    def _pulled(self, levers: list[_Lever]) -> list[Trial]:
         found: list[Trial] = []
-        for lever in (*self._levers(self.start), *self._clearings()):
+        for lever in levers:
             passes = sum(each.status == PASS for each in found)
             if passes >= MOST_REMEDIES or self.trials >= _MOST_TRIALS:
                 break
@@ -152,8 +166,8 @@ class _Search:
             yield step_to(inputs["inner_diameter"], bore, _unit(inputs["inner_diameter"], case), bore)
 
     def _named(self, trial: Trial) -> Iterator[tuple[Remedy, Input, int, float | str | None]]:
-        """The inputs of this case that its worst finding's remedies name, each with its way or its value."""
-        for finding in [each for each in trial.solution.findings if each.bars_pass][:1]:
+        """The inputs of this case that the heeded findings' remedies name, each with its way or its value."""
+        for finding in [each for each in trial.solution.findings if each.bars_pass][self.heeded]:
             for remedy in sorted(finding.remedies, key=lambda each: each.concedes):
                 ways = (
                     (name, way, None) for names, way in ((remedy.more, 1), (remedy.less, -1)) for name in names.split()
