@@ -18,6 +18,7 @@ from hp_bridge.table import GOAL, Table
 from hp_bridge.table_fitting import Span, fit_table
 from hp_core import __version__
 from hp_core.common.errors import require, show
+from hp_core.exchanger.performance import performance
 from hp_core.exchanger.rating import Exchanger, rate
 from hp_core.properties.streams.gases import DRY_AIR, GasMixture
 from hp_core.properties.streams.moisture import gas_of
@@ -75,11 +76,11 @@ def air_to_air(
         curves[season].append(table.at(*_state(*own)).duty / _greatest(*own))
         scale = _mean_flow(*own) / _mean_flow(*reverse)
         turned = [stream.at(scale * stream.mass_flow, stream.temperature) for stream in reverse]
-        rating = rate(dry.bundle, *turned)
+        rating = (rate if share == 1 else performance)(dry.bundle, *turned)
         curves[other].append(abs(rating.duty / _greatest(*turned)))
-        if share == 1 and rating.faults:
+        if rating.faults:
             warnings.append(f"in {other}, at an effectiveness of {curves[other][-1]:.3f}: {'; '.join(rating.faults)}")
-    stated, designed = rate(dry.bundle, hot, cold), rate(dry.bundle, exchanger.hot, exchanger.cold)
+    stated, designed = performance(dry.bundle, hot, cold), performance(dry.bundle, exchanger.hot, exchanger.cold)
     if designed.condensate or abs(designed.duty / stated.duty - 1) > GOAL:
         warnings.append(
             f"the effectiveness is for dry air, and gives {show(stated.duty, 'W')} at the design point; with its "

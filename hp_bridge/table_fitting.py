@@ -14,6 +14,9 @@ from hp_bridge.outlets import outlet_figures
 from hp_bridge.performance_map import usual_axes
 from hp_bridge.table import AXES, FAULT, GOAL, OK, WARNING, Errors, Node, Reading, Table, missed_goal, share_between
 from hp_core.common.errors import InputError, require, show
+from hp_core.common.findings import FAULT as FAULT_FOUND
+from hp_core.common.findings import STALL
+from hp_core.exchanger.performance import performance
 from hp_core.exchanger.rating import Exchanger, rate
 from hp_core.properties.streams.moisture import gas_of
 
@@ -33,6 +36,7 @@ _BORROWED = "at the worst of the nearest fitted points, which may not be this st
 class _Rated(NamedTuple):
     reading: Reading
     node: Node
+    fails_a_stall: bool
 
 
 def usual_ranges(exchanger: Exchanger) -> list[Span]:
@@ -53,7 +57,7 @@ def fit_table(exchanger: Exchanger, ranges: Sequence[Span] | None = None, most_n
     ranges = ranges or usual_ranges(exchanger)
     _require_fittable(exchanger, ranges)
     rated = cache(partial(_rated, exchanger))
-    if not rate(exchanger.bundle, exchanger.hot, exchanger.cold).condensate:
+    if not performance(exchanger.bundle, exchanger.hot, exchanger.cold).condensate:
         table = _fit(exchanger, ranges, rated, most_nodes, _DRY_PRESSURES)
         if table.errors.duty <= GOAL or not table.changes_phase.any():
             return table
@@ -72,7 +76,7 @@ def _fit(
         [low, own if low * 1.000001 < own < high / 1.000001 else (low + high) / 2, high]
         for own, (low, high) in zip(design, ranges, strict=True)
     ]
-    stall = _mark_stall(axes, lambda at: rated((*at, hot.pressure, cold.pressure)).reading)
+    stall = _mark_stall(axes, lambda at: rated((*at, hot.pressure, cold.pressure)).fails_a_stall)
 
     def build() -> Table:
         return _table(exchanger, axes, [rated((*at, hot.pressure, cold.pressure)) for at in product(*axes)], room)
@@ -117,14 +121,13 @@ def _dew_point(exchanger: Exchanger, inlet: float, pressure: float) -> float | N
     return hot.dew_point if gas_of(hot.substance) else None
 
 
-def _mark_stall(axes: list[list[float]], read: Callable[[State], Reading]) -> float | None:
+def _mark_stall(axes: list[list[float]], fails_at: Callable[[State], bool]) -> float | None:
     """Adds a node at the hottest inlet that the pipes hold in a stall, so that no cooler state borrows that fault."""
     middle = [nodes[1] for nodes in axes]
     place = 2 if middle[2] > middle[3] else 3
 
     def fails(inlet: float) -> bool:
-        reading = read((*middle[:place], inlet, *middle[place + 1 :]))
-        return reading.status == FAULT and any(words in reading.message for words in ("too thin", "in a stall"))
+        return fails_at((*middle[:place], inlet, *middle[place + 1 :]))
 
     nodes = axes[place]
     sound, faulty = nodes[0], nodes[-1]
@@ -173,7 +176,7 @@ def _rated(exchanger: Exchanger, state: State) -> _Rated:
     duty, drained = rating.duty, outlet_figures(rating, hot, cold)["condensate_temperature"]
     # Where the table tells wet from dry by the wall, a node must not lend its wetness to a dry state.
     by_wall = duty > 0 and gas_of(hot.substance)
-    notes = rating.faults or [each for each in rating.warnings if not (by_wall and each.startswith("water condenses"))]
+    notes = rating.faults or [each.words for each in rating.alarms if not (by_wall and each.code == "wet")]
     reading = Reading(
         duty,
         rating.hot_outlet,
@@ -201,7 +204,7 @@ def _rated(exchanger: Exchanger, state: State) -> _Rated:
         (reading.condensate_temperature - cold.temperature) / span,
         rating.steam_flow / abs(duty),
     )
-    return _Rated(reading, node)
+    return _Rated(reading, node, any((each.severity, each.state) == (FAULT_FOUND, STALL) for each in rating.findings))
 
 
 def _table(exchanger: Exchanger, axes: list[list[float]], nodes: list[_Rated], room: float) -> Table:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hp_core.common.cautions import caution, collect_findings, report, silenced
-from hp_core.common.findings import DOUBT, FAULT, WARNING, Finding, ranked
+from hp_core.common.findings import DOUBT, FAULT, NOTE, Finding, ranked
 from hp_core.exchanger.bundle import Bundle, Side
 from hp_core.exchanger.passages import Change, Duct, Passage, Trial
 from hp_core.exchanger.phases import DRY, FROST, WET, Phases
@@ -19,6 +19,8 @@ from hp_core.properties.streams.stream import Stream
 from hp_core.surfaces.banks import Bank
 from hp_core.two_stream.effectiveness import sensible_effectiveness
 from hp_core.two_stream.mean_difference import log_mean
+
+_OF_THE_BUILD = "wall-treatment"  # no state and no input changes it, so it would raise a simulator's status for ever
 
 
 @dataclass(frozen=True)
@@ -50,7 +52,7 @@ class Row:
 class Rating:
     """A pressure drop is NaN if its stream has no density or viscosity.
 
-    `faults`, `doubts` and `warnings` are the `findings` in words; the last has all but the notes.
+    `faults`, `doubts` and `warnings` are the `findings` in words; the last has all the `alarms`.
     `changes` say how each stream leaves. `frost_margin` is how far the coldest working surface is above frosting,
     where the stream that is cooled carries water. `pinch` is the streams' closest approach.
     """
@@ -74,14 +76,18 @@ class Rating:
     findings: tuple[Finding, ...] = ()
 
     def judged(self, findings: Iterable[Finding]) -> "Rating":
-        found = tuple(ranked(findings))
+        rating = replace(self, findings=tuple(ranked(findings)))
 
-        def words(*severities: str) -> tuple[str, ...]:
-            return tuple(each.words for each in found if each.severity in severities)
+        def words(severity: str) -> tuple[str, ...]:
+            return tuple(each.words for each in rating.findings if each.severity == severity)
 
-        return replace(
-            self, findings=found, faults=words(FAULT), doubts=words(DOUBT), warnings=words(FAULT, DOUBT, WARNING)
-        )
+        warnings = tuple(each.words for each in rating.alarms)
+        return replace(rating, faults=words(FAULT), doubts=words(DOUBT), warnings=warnings)
+
+    @property
+    def alarms(self) -> list[Finding]:
+        """The findings that set a simulator's status."""
+        return [each for each in self.findings if each.severity != NOTE and each.code != _OF_THE_BUILD]
 
     @property
     def leaving(self) -> tuple[Stream, ...]:

@@ -8,7 +8,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from hp_core.common.errors import InputError, require_positive
-from hp_core.exchanger.rating import Exchanger, rate
+from hp_core.exchanger.performance import performance
+from hp_core.exchanger.rating import Exchanger
 from hp_core.properties.streams.composition import compounds_of
 from hp_xl.recalc import recalculate
 from hp_xl.sheets import page as styles
@@ -32,7 +33,7 @@ _WIDTHS = (24, 14, 14, 14, 14, 3, 24, 14, 8, 60)
 def require_exportable(exchanger: Exchanger, molar_masses: Mapping[str, float | None]) -> None:
     """`molar_masses`, in g/mol by side, are for a stream that is not made of compounds that we know."""
     streams = exchanger.hot, exchanger.cold
-    rating = rate(exchanger.bundle, *streams)
+    rating = performance(exchanger.bundle, *streams)
     if rating.condensate or rating.steam_flow or any(s.vessel or s.vapour_fraction is not None for s in streams):
         raise InputError(
             "a stream condenses or boils in this case, and DWSIM's Spreadsheet unit takes back only temperatures and "

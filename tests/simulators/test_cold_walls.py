@@ -18,4 +18,7 @@ def test_the_acid_dew_point_is_the_minimum_wall_in_the_map_too():
     assert (bare.solution.status, covered.solution.status) == ("FAIL", "MARGINAL")
     exchanger = exchanger_of(bare)
     (point,) = map_points(exchanger, Axes([4.0], [exchanger.cold.mass_flow], [513.15], [293.15]))
-    assert point.status == "fault" and f"{bare.results()['acid_dew_point'] + 10:.2f} °C" in point.notes
+    assert (
+        point.status == "fault"
+        and f"minimum of {bare.solution.values['acid_dew_point'] - 273.15 + 10:.1f} °C" in point.notes
+    )

@@ -67,7 +67,7 @@ def test_a_pickled_or_saved_exchanger_rates_alike(outcome):
         assert (again.rows, again.warnings) == (first.rows, first.warnings)
 
 
-@pytest.mark.parametrize("name", ["pathlib:Path", "hp_core.common.errors:require", "hp_core.exchanger.rating:Sequence"])
+@pytest.mark.parametrize("name", ["pathlib:Path", "hp_core.common.errors:require", "hp_core.exchanger.rating:Iterator"])
 def test_saved_data_makes_only_parts_of_an_exchanger(name):
     with pytest.raises(InputError, match="no part of an exchanger"):
         from_data({"class": name, "fields": {}})
