@@ -13,6 +13,7 @@ from fluids.two_phase_voidage import McAdams, homogeneous
 from pytest import approx
 from scipy.optimize import brentq
 
+from hp_core.exchanger import accuracy_phases
 from hp_core.exchanger.bundle import Side
 from hp_core.exchanger.rating import rate
 from hp_core.surfaces.fins import Fins
@@ -90,9 +91,10 @@ def test_a_row_in_which_the_change_begins(lead, past):
     assert rated(lead, past)[0].duty == approx(reaching_saturation(lead, past), rel=FITTED)
 
 
-@pytest.mark.xfail(strict=True, raises=AssertionError, reason="Cooper's coefficient is taken at the row's mean flux")
-def test_the_boiling_part_of_a_row_boils_at_its_own_flux():
-    assert rated(20, -0.4)[0].duty == approx(reaching_saturation(20, -0.4, own_flux=True), rel=FITTED)
+def test_a_partly_boiling_row_is_as_low_as_is_stated():
+    """Cooper's coefficient is taken at the row's mean flux, where the part that boils has a higher one."""
+    shortfall = 1 - rated(20, -0.4)[0].duty / reaching_saturation(20, -0.4, own_flux=True)
+    assert shortfall == approx(0.18, abs=FITTED) and "18% too low" in accuracy_phases.BOILING.note
 
 
 @pytest.mark.parametrize(

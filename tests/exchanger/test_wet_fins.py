@@ -13,6 +13,7 @@ import pytest
 from pytest import approx
 from scipy.linalg import solve_banded
 
+from hp_core.exchanger.accuracy_phases import WET_ROWS
 from hp_core.exchanger.bundle import Side
 from hp_core.surfaces.fins import Fins
 
@@ -20,7 +21,7 @@ from .test_wet_rows import ATMOSPHERE, air, at_vapour
 
 psychrolib.SetUnitSystem(psychrolib.SI)
 FILM, ROOT, HEIGHT, THICKNESS, PER_METRE = 50.0, 0.016, 0.0125, 0.0002, 300
-STATED = 0.04  # the agreement with a fin's own equation that docs/validation.md states
+STATED = 0.04  # the agreement with a fin's own equation that is stated for a good fin
 saturated = np.vectorize(lambda celsius: psychrolib.GetSatHumRatio(celsius, ATMOSPHERE))
 
 
@@ -87,7 +88,17 @@ def test_a_fin_in_unsaturated_air(case):
     assert rated(*case).duty == approx(metre_of_tube(*case)[0], rel=STATED)
 
 
-@pytest.mark.xfail(strict=True, raises=AssertionError, reason="a poor fin that is partly wet is overrated")
-@pytest.mark.parametrize("case", [(30, 0.5, 4, 50), (27, 0.8, 10, 16)], ids=["steel", "stainless"])
-def test_a_poor_fin_far_under_the_dew_point(case):
-    assert rated(*case).duty == approx(metre_of_tube(*case)[0], rel=STATED)
+@pytest.mark.parametrize(
+    ("conductivity", "duty", "water"),
+    [(200, STATED, STATED), (50, 0.06, 0.21), (16, 0.09, 0.21)],
+    ids=["aluminium", "steel", "stainless"],
+)
+def test_fins_far_under_the_dew_point_have_the_stated_errors(conductivity, duty, water):
+    """A poor fin that is partly wet is overrated."""
+    airs = (30, 0.5, 4), (27, 0.8, 10), (30, 0.5, 13), (35, 0.6, 7), (22, 0.4, 2)
+    ours = [rated(*each, conductivity) for each in airs]
+    exact = [metre_of_tube(*each, conductivity) for each in airs]
+    errors = np.array([(each.duty, each.condensate) for each in ours]) / exact - 1
+    assert errors[:, 0].min() > 0 and errors[:, 0].max() <= duty and np.abs(errors[:, 1]).max() <= water
+    assert (errors[:, 0].max() > STATED) == (duty > STATED)
+    assert f"{duty:.0%}" in WET_ROWS.note and f"{water:.0%}" in WET_ROWS.note
