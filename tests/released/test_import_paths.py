@@ -57,13 +57,21 @@ def test_an_old_path_gives_the_module_itself_and_warns_at_the_users_line(old):
     parent, _, name = old.rpartition(".")
     with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
         import_module(parent)  # which may have moved too
-    for statement in (f"import {old} as found", f"from {parent} import {name} as found", f"found = {old}"):
+    statements = f"import {old} as found", f"from {parent} import {name} as found", f"found = {old}"
+    # A name that is taken from a package that has moved is found in the new one, and it is the package that warns.
+    whole = parent in MOVES and MOVES[old] == f"{MOVES[parent]}.{name}"
+    for statement in statements[:1] if whole else statements:
         forget(old)
         names = {"hp_xl": hp_xl, "hp_core": hp_core}
         with pytest.warns(DeprecationWarning, match=f"^{old} has moved to {MOVES[old]}$") as heard:
             exec(compile(statement, "users_program.py", "exec"), names)
         assert names["found"] is sys.modules[MOVES[old]]
         assert [warning.filename for warning in heard] == ["users_program.py"]
+    for statement in statements[1:] if whole else ():
+        forget(parent)
+        with pytest.warns(DeprecationWarning, match=f"^{parent} has moved to {MOVES[parent]}$"):
+            exec(statement, names)
+        assert names["found"] is sys.modules[MOVES[old]]
 
 
 @pytest.mark.parametrize("package", ["hp_xl", "hp_xl.functions", "hp_xl.kinds", "hp_xl.cases", "hp_xl.hosts.headless"])

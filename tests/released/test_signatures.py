@@ -91,8 +91,12 @@ def test_state_and_pipe_takes_its_sizes_together_by_name_or_in_order():
         assert (state.temperature, pipe.inner_diameter, pipe.lengths) == (350.0, 0.01, (0.1, 0.2, 0.3))
 
 
-def test_xlwings_functions_takes_a_conversion_or_a_calculation_in_fourth_place():
+def test_xlwings_functions_takes_a_conversion_or_a_calculation_in_fourth_place(monkeypatch):
+    asked = []  # off Windows, xlwings keeps no record of an argument's options
+    monkeypatch.setattr("xlwings.arg", lambda *_, **options: asked.append(options["ndim"]) or (lambda call: call))
+    xlwings_functions("m", str, list, {"ndim": 2})
+    xlwings_functions("m", str, list, ndim=1)
+    assert asked == [2] * (len(asked) // 2) + [1] * (len(asked) // 2) != []
     for declared in (xlwings_functions("m", str, list, {"ndim": 2}), xlwings_functions("m", str, list, ndim=2)):
-        assert declared["HP_CONVERT"].__xlfunc__["args"][0]["options"]["ndim"] == 2
         assert declared["HP_CONVERT"]("1", "m", "mm") == [[1000.0]]
     assert xlwings_functions("m", str, list, lambda *_: [["own"]], ndim=2)["HP_CONVERT"](1, "m", "mm") == [["own"]]
