@@ -8,7 +8,7 @@ from functools import cached_property
 from hp_core.common.cautions import silenced
 from hp_core.common.constants import ZERO_CELSIUS
 from hp_core.common.errors import InputError, require_not_negative
-from hp_core.common.findings import DESIGN, Finding, Remedy, fault, ranked, warning
+from hp_core.common.findings import DESIGN, Finding, Remedy, fault, note, ranked, warning
 from hp_core.exchanger.bundle import Bundle, Wickless
 from hp_core.exchanger.frost import FROST_MARGIN, Frost, FrostSearch, on_frost_margin, rejoined
 from hp_core.exchanger.passages import LEAST_FLOW
@@ -116,6 +116,9 @@ def _on_plant(exchanger: Exchanger, full: Rating, running: Rating, goal: Goal | 
     bundle = exchanger.bundle
     yield from on_flows(exchanger, full)
     yield from on_supply(exchanger.cold, running)
+    gases = all(stream.medium.phase in ("gas", "fluid") for stream in (exchanger.hot, exchanger.cold))
+    text = "the sensible effectiveness is over 100% because AHRI's definition credits it with the latent heat"
+    yield note("effectiveness-over-one", gases and bool(full.wet_rows) and full.sensible_effectiveness > 1, text)
     wanted = (goal and goal.duty) or math.inf
     text = "the bundle recovers more than twice the {wanted} wanted: is the target's unit right?"
     yield warning("far-over-target", running.duty > 2 * wanted, text, wanted=(wanted, "W"))

@@ -33,6 +33,16 @@ def bundle(**changes):
     return replace(preheater().bundle, **changes)
 
 
+def finding(judged, code):
+    """The worst finding of an outcome or a rating that has this code, or None."""
+    return next((each for each in judged.findings if each.code == code), None)
+
+
+def figures(outcome):
+    """The results without the verdict, which would have to solve the remedies."""
+    return {name: outcome.value(result) for name, result in outcome.kind.results.items()}
+
+
 def warnings_of(function, *arguments):
     with collect_cautions() as heard:
         function(*arguments)

@@ -7,7 +7,7 @@ from pytest import approx
 from hp_core import InputError
 
 from ..support import results, solve
-from .helpers import KELVIN, WATER_COOLED, rated
+from .helpers import KELVIN, WATER_COOLED, finding, rated
 
 
 @pytest.mark.parametrize(
@@ -26,7 +26,7 @@ def test_sizing_gives_the_narrowest_bundle_within_the_pressure_drops():
     assert sized["status"] == "PASS"
     assert max(sized["hot_pressure_drop"], sized["cold_pressure_drop"]) <= 250
     for width in range(sized["pipes_per_row"] - 4, sized["pipes_per_row"]):
-        assert "is allowed" in results("exchanger", pipes_per_row=width)["verdict"]
+        assert finding(solve("exchanger", pipes_per_row=width), "pressure-drop").severity == "fault"
 
 
 def test_sizing_widens_the_bundle_for_the_margin():
@@ -51,36 +51,45 @@ def test_rows_may_differ_in_fluid_and_the_worst_sets_the_pressure():
 
 
 @pytest.mark.parametrize(
-    ("changes", "status", "words"),
+    ("changes", "status", "code", "words"),
     [
-        (WATER_COOLED | {"cold_mass_flow": 0.5}, "FAIL", "boils, at 99.97"),
-        (WATER_COOLED, "MARGINAL", "a wall in the cold duct"),
-        (WATER_COOLED | {"rows": 30, "cold_mass_flow": 30}, "MARGINAL", "of water condenses in rows"),
-        ({"hot_stream": "steam", "hot_mass_flow": 0.5}, "FAIL", "of the hot stream condenses"),
+        (WATER_COOLED | {"cold_mass_flow": 0.5}, "FAIL", "unmeant-phase-change", "boils, at 100 °C"),
+        (WATER_COOLED, "MARGINAL", "wall-changes-phase", "a wall in the cold duct"),
+        (WATER_COOLED | {"rows": 30, "cold_mass_flow": 30}, "MARGINAL", "acid-water", "below the dew point"),
+        ({"hot_stream": "steam", "hot_mass_flow": 0.5}, "FAIL", "unmeant-phase-change", "of the hot stream condenses"),
         (
             {"hot_stream": "water", "hot_inlet_temperature": 6, "hot_mass_flow": 1, "hot_fin_height": 0}
             | {"cold_inlet_temperature": -30, "fluid": "ammonia"},
             "FAIL",
+            "stream-changes-phase",
             "water would freeze",
         ),
-        ({"hot_inlet_temperature": 130, "cold_inlet_temperature": 0}, "MARGINAL", "below the dew point"),
+        ({"hot_inlet_temperature": 130, "cold_inlet_temperature": 0}, "MARGINAL", "acid-water", "below the dew point"),
         (
             {"hot_inlet_temperature": 130, "cold_inlet_temperature": 0, "minimum_wall_temperature": 20},
             "MARGINAL",
+            "acid-water",
             "dew",
         ),
-        ({"minimum_wall_temperature": 110}, "FAIL", "rows 9 to 10 is below the minimum, 110 °C"),
-        ({"design_margin": 3}, "MARGINAL", "the margin is under"),
-        ({"duty": 6e5}, "FAIL", "of the duty wanted"),
-        ({"allowed_cold_pressure_drop": 100}, "FAIL", "100 Pa is allowed"),
-        ({"max_temperature": 100}, "FAIL", "but the vapour reaches"),
-        ({"material": "aluminium", "hot_inlet_temperature": 190}, "FAIL", "incompatible"),
-        ({"inclination": -10}, "FAIL", "no heat passes"),
+        (
+            {"minimum_wall_temperature": 110},
+            "FAIL",
+            "cold-wall",
+            "rows 9 to 10, the wall falls to 92.9 °C, below the minimum of 110 °C",
+        ),
+        ({"design_margin": 3}, "MARGINAL", "low-margin", "under the 300% asked for"),
+        ({"duty": 6e5}, "FAIL", "duty-missed", "of the 600 kW asked for"),
+        ({"allowed_cold_pressure_drop": 100}, "FAIL", "pressure-drop", "100 Pa is allowed"),
+        ({"max_temperature": 100}, "FAIL", "hotter-than-checked", "but the vapour reaches"),
+        ({"material": "aluminium", "hot_inlet_temperature": 190}, "FAIL", "incompatible", "incompatible"),
+        ({"inclination": -10}, "FAIL", "uphill", "no heat passes"),
     ],
 )
-def test_verdicts(changes, status, words):
-    verdict = rated(**changes).verdict()
-    assert verdict.startswith(status) and words in verdict.replace(". N", ". n").replace(". A ", ". a "), verdict
+def test_what_bars_a_pass(changes, status, code, words):
+    outcome = rated(**changes)
+    cause = finding(outcome, code)
+    assert outcome.solution.status == status and cause.severity == {"FAIL": "fault", "MARGINAL": "doubt"}[status]
+    assert words in cause.words
 
 
 def test_running_cost():

@@ -17,7 +17,7 @@ from hp_xl.functions import (
     HP_WETROW,
 )
 
-from .helpers import job, rated
+from .helpers import figures, finding, job, rated
 
 psychrolib.SetUnitSystem(psychrolib.SI)
 AIR_HANDLER, ECONOMISER, BOILER = "air handler", "economiser", "waste-heat boiler"
@@ -30,7 +30,7 @@ LONG = {"evaporator_length": 2.5, "condenser_length": 2.5, "pipes_per_row": 18}
 
 
 def test_the_air_handlers_figures_agree_with_its_temperatures():
-    found = job(AIR_HANDLER, frost_control=None).results()
+    found = figures(job(AIR_HANDLER, frost_control=None))
     outdoor, exhaust = (-10 - 32) / 1.8, (72 - 32) / 1.8
     ratio = (
         found["cold_mass_flow"] * found["cold_heat_capacity"] / (found["hot_mass_flow"] * found["hot_heat_capacity"])
@@ -56,17 +56,15 @@ def test_summer_is_the_same_coil_with_its_ducts_exchanged():
 def test_frost_fails_until_it_is_controlled():
     cold = WINTER_ONLY | {"cold_inlet_temperature": -32}
     free, bypassed, preheated = (job(AIR_HANDLER, **cold, frost_control=how) for how in (None, "bypass", "preheat"))
-    assert (
-        free.verdict().startswith("FAIL")
-        and "rost grows in rows" in free.verdict()
-        and "set frost control" in free.verdict()
-    )
+    frost = finding(free, "frost")
+    assert (frost.severity, frost.rows[-1]) == ("fault", 6)
+    assert ("frost_control", "bypass") in frost.remedies[0].sets
     for outcome in (bypassed, preheated):
-        assert "rost grows" not in outcome.verdict() and outcome.results()["duty"] < free.results()["duty"]
-    found = bypassed.results()
+        assert not finding(outcome, "frost") and outcome.solution.values["duty"] < free.solution.values["duty"]
+    found = figures(bypassed)
     rise = found["duty"] / (found["cold_mass_flow"] * found["cold_heat_capacity"])
     assert found["cold_outlet_temperature"] == approx(-32 + rise, abs=0.02)
-    assert found["sensible_effectiveness"] == free.results()["sensible_effectiveness"]
+    assert found["sensible_effectiveness"] == free.solution.values["sensible_effectiveness"]
 
 
 def test_rows_are_sized_for_a_sensible_effectiveness():
@@ -82,31 +80,43 @@ def test_nothing_steps_as_the_tubes_leave_level():
 
 def test_the_level_tolerance_is_where_the_margin_runs_out():
     tolerance = job(AIR_HANDLER, **MILD).results()["level_tolerance"]
-    assert job(AIR_HANDLER, **MILD, inclination=-tolerance).results()["margin"] == approx(0, abs=0.02)
+    assert figures(job(AIR_HANDLER, **MILD, inclination=-tolerance))["margin"] == approx(0, abs=0.02)
 
 
 def test_a_coil_that_lacks_tilt_is_told_by_how_much():
     level = job(AIR_HANDLER, **MILD | LONG)
-    advised = float(level.verdict().partition("tilt the pipes by about ")[2].partition("°")[0])
-    assert level.results()["margin"] < 0.3 <= job(AIR_HANDLER, **MILD | LONG, inclination=advised).results()["margin"]
+    advised = next(each.entries["inclination"] for each in level.remedies if "inclination" in each.entries)
+    assert figures(level)["margin"] < 0.3 <= figures(job(AIR_HANDLER, **MILD | LONG, inclination=advised))["margin"]
 
 
 @pytest.mark.parametrize(
-    ("name", "changes", "status", "words"),
+    ("name", "changes", "status", "code", "words"),
     [
-        (AIR_HANDLER, {"inclination": 90}, "FAIL", "in summer no heat passes: wickless pipes carry heat only upward"),
-        (AIR_HANDLER, MILD | {"inclination": -2}, "FAIL", "heated ends are the higher"),
-        (AIR_HANDLER, MILD | {"cold_inlet_temperature": 35}, "PASS", "flows from the cold duct to the hot"),
-        (ECONOMISER, {"condensation": None}, "MARGINAL", "set condensation to accepted"),
-        (ECONOMISER, {"material": "carbon steel"}, "MARGINAL", "eats carbon steel"),
-        (ECONOMISER, {"hot_stream": OIL, "condensation": None}, "FAIL", "the acid dew point is 138"),
-        (ECONOMISER, {"cold_mass_flow": 0.1, "cold_pressure": None}, "FAIL", "of the cold stream boils, at 99.97 °C"),
-        (BOILER, {"max_temperature": None}, "FAIL", "too thin"),
+        (AIR_HANDLER, {"inclination": 90}, "FAIL", "uphill", "in summer, no heat passes"),
+        (AIR_HANDLER, MILD | {"inclination": -2}, "FAIL", "uphill", "heated ends are the higher"),
+        (ECONOMISER, {"condensation": None}, "MARGINAL", "acid-water", "below the dew point"),
+        (ECONOMISER, {"material": "carbon steel"}, "MARGINAL", "acid-water", "eats carbon steel"),
+        (ECONOMISER, {"hot_stream": OIL, "condensation": None}, "FAIL", "acid", "an acid dew point of 138"),
+        (
+            ECONOMISER,
+            {"cold_mass_flow": 0.1, "cold_pressure": None},
+            "FAIL",
+            "unmeant-phase-change",
+            "of the cold stream boils, at 100 °C",
+        ),
+        (BOILER, {"max_temperature": None}, "FAIL", "thin-wall", "too thin"),
     ],
 )
-def test_verdicts(name, changes, status, words):
-    verdict = job(name, **changes).verdict()
-    assert verdict.startswith(status) and words in verdict, verdict
+def test_what_bars_a_pass(name, changes, status, code, words):
+    outcome = job(name, **changes)
+    cause = finding(outcome, code)
+    assert outcome.solution.status == status and cause.severity == {"FAIL": "fault", "MARGINAL": "doubt"}[status]
+    assert words in cause.words
+
+
+def test_heat_that_flows_backward_is_in_the_verdict():
+    verdict = job(AIR_HANDLER, **MILD | {"cold_inlet_temperature": 35}).verdict()
+    assert verdict.startswith("PASS") and "from the cold duct to the hot" in verdict
 
 
 @pytest.mark.parametrize(
@@ -116,7 +126,7 @@ def test_verdicts(name, changes, status, words):
         (AIR_HANDLER, {"hot_fin_height": 0.01}, "no height"),
         (AIR_HANDLER, {"transverse_pitch": None}, "need the transverse_pitch"),
         (AIR_HANDLER, {"summer_cold_inlet_temperature": 10}, "in summer, the cold stream"),
-        (BOILER, {"hot_inlet_temperature": 150}, "would boil at 184.12 °C, and the other enters at 150 °C"),
+        (BOILER, {"hot_inlet_temperature": 150}, "would boil at 184.1 °C, and the other enters at 150 °C"),
         (BOILER, {"cold_outlet_vapour_fraction": 0}, "nothing boils or condenses"),
         (BOILER, {"cold_stream": "air"}, "cannot be given a vapour fraction"),
         (BOILER, {"cold_inlet_temperature": 200}, "must leave with more vapour"),
@@ -134,19 +144,18 @@ def test_refusals(name, changes, words):
 def test_the_acid_dew_point_is_the_minimum_wall_unless_another_is_given():
     hot_water = {"hot_stream": OIL, "condensation": None, "cold_pressure": 12e5, "rows": 6}
     safe = job(ECONOMISER, **hot_water, cold_inlet_temperature=150)
-    found = safe.results()
+    found = figures(safe)
     assert found["minimum_wall_temperature"] == approx(found["acid_dew_point"] + 10)
-    assert "below the minimum" not in safe.verdict() and found["wall_temperature_margin"] > 0
+    assert not finding(safe, "acid") and found["wall_temperature_margin"] > 0
     own = job(ECONOMISER, **hot_water, cold_inlet_temperature=90, minimum_wall_temperature=80)
-    assert "below the minimum" not in own.verdict() and "sulphuric acid condenses" in " ".join(own.warnings)
+    assert not finding(own, "cold-wall") and finding(own, "acid").severity == "doubt"
 
 
 def test_a_wet_outlet_is_sized_for_its_temperature():
     found = job(ECONOMISER, rows=None, hot_outlet_temperature=58).results()
     assert found["hot_outlet_temperature"] <= 58 and found["condensate"] > 0
-    assert (
-        "cools the hot stream only to" in job(ECONOMISER, rows=found["rows"] - 1, hot_outlet_temperature=58).verdict()
-    )
+    fewer = job(ECONOMISER, rows=found["rows"] - 1, hot_outlet_temperature=58)
+    assert "cools the hot stream only to" in finding(fewer, "duty-missed").words
 
 
 @pytest.mark.parametrize("basis", ["lower", "higher"])
@@ -187,14 +196,15 @@ def test_the_worked_cases_in_cells():
 
 def test_a_slip_in_a_flow_is_asked_about_first_and_the_advice_is_not_what_is_set():
     slip = job(AIR_HANDLER, hot_volume_flow=(5, "cfm"), **WINTER_ONLY)
-    verdict, found = slip.verdict(), slip.results()
-    assert slip.warnings[0].startswith("the cold stream's mass flow is 1,1") and "unit" in slip.warnings[0]
-    assert "set frost control" not in verdict and "change frost control to preheat" in verdict
+    found, asked = figures(slip), next(each for each in slip.findings if each.severity == "warning")
+    assert asked.code == "uneven-flows" and asked.words.startswith("the cold stream's mass flow is 1187 times")
+    controls = [each.entries.get("frost control") for each in slip.remedies]
+    assert "bypass" not in controls and "preheat" in controls
     # So small an exhaust is cooled all the way, and what it gives beyond that is latent.
     assert found["sensible_effectiveness"] == approx(found["duty"] / (found["duty"] - found["latent_duty"]), rel=2e-3)
-    assert "over 100% because" in verdict
+    assert finding(slip, "effectiveness-over-one")
 
 
 @pytest.mark.parametrize("name", [AIR_HANDLER, BOILER])
 def test_ordinary_flows_are_not_asked_about(name):
-    assert not any("times the other's" in warning for warning in job(name).warnings)
+    assert not finding(job(name), "uneven-flows") and not finding(job(name), "effectiveness-over-one")

@@ -19,7 +19,7 @@ from hp_core.wickless.limits import Limits
 from hp_xl.functions import HP_BANKDP, HP_BANKFILM, HP_FLOODLIMIT, HP_OFFDESIGN, HP_PROP, HP_QMAX, HP_SCREEN
 
 from ..support import case_rows, results
-from .helpers import KELVIN, RATED, bundle, preheater, rated, stream
+from .helpers import KELVIN, RATED, bundle, finding, preheater, rated, stream
 
 UNIT = "constant: heat capacity 1000"
 WICK = HP_SCREEN(100, "0.1 mm", 3)
@@ -72,7 +72,7 @@ def test_rows_past_a_limit_carry_just_the_limit():
     assert [row.duty_per_pipe for row in past] == approx([3000] * len(past))
     assert past[-1].hot_out == approx(200 + KELVIN - len(past) * 10 * 3000 / 2000)
     assert all(row.duty_per_pipe < 3000 for row in rating.rows[len(past) :])
-    assert f"rows 1 to {len(past)} the pipes are past the flooding limit" in rating.faults[0]
+    assert f"rows 1 to {len(past)}, the flooding limit is only 3000 W" in finding(rating, "past-limit").words
 
 
 def entropy_rise(flow, outlet):
@@ -144,7 +144,7 @@ def test_frozen_and_supercritical_rows_carry_nothing_and_fail(changes, limit):
     assert {(row["governing_limit"], row["duty_per_pipe"], row["flag"]) for row in dead} == {
         (limit, 0, "past its limit")
     }
-    assert outcome.verdict().startswith("FAIL") and f"past the {limit} limit" in outcome.verdict()
+    assert outcome.solution.status == "FAIL" and f"the {limit} limit" in finding(outcome, "past-limit").words
 
 
 @pytest.mark.parametrize("model", [preheater, wicked])

@@ -19,7 +19,7 @@ def test_sizing_gives_what_trying_every_bundle_in_turn_does(name, monkeypatch):
     model = preheater() if name == "air preheater" else job(name).solution.model
     hot, cold = (replace(stream, mass_flow=stream.mass_flow / 4) for stream in (model.hot, model.cold))
     rated = cache(lambda rows, width: rate(replace(model.bundle, rows=rows, pipes_per_row=width), hot, cold))
-    monkeypatch.setattr(sizing, "rate", lambda bundle, *_: rated(bundle.rows, bundle.pipes_per_row))
+    monkeypatch.setattr(sizing, "performance", lambda bundle, *_: rated(bundle.rows, bundle.pipes_per_row))
     chance = random.Random(name)
     for rows_open, width_open in [(True, True)] * 12 + [(True, False), (False, True)] * 3:
         given = replace(model.bundle, rows=chance.randint(2, 4), pipes_per_row=chance.randint(3, 6))
@@ -54,7 +54,7 @@ def test_a_wrong_forecast_costs_only_time(misleading):
 )
 def test_the_examples_take_few_ratings_to_reach_the_size_that_bisection_gave(name, size, monkeypatch):
     tried = []
-    monkeypatch.setattr(sizing, "rate", lambda *arguments: tried.append(1) or rate(*arguments))
+    monkeypatch.setattr(sizing, "performance", lambda *arguments: tried.append(1) or rate(*arguments))
     rows = [*KINDS["exchanger"].on_example(name).example_rows(), ["name", "solved afresh", None]]
     bundle = solve_range(rows).solution.model.bundle
     assert (bundle.rows, bundle.pipes_per_row) == size

@@ -59,4 +59,4 @@ def test_a_pool_may_fill_the_evaporator():
 
 def test_duties_that_disagree_are_warned_of():
     assert "disagree" not in " ".join(thesis().warnings)
-    assert "the hot gives 80000 W and the cold takes 60000 W" in " ".join(thesis(cold_outlet_temperature=40).warnings)
+    assert "the hot gives 80,000 W and the cold takes 60,000 W" in " ".join(thesis(cold_outlet_temperature=40).warnings)

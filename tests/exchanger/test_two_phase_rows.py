@@ -56,8 +56,8 @@ def test_a_dry_drum_takes_the_pipes_to_the_gas():
 
 
 def test_gas_too_cool_to_boil_is_told_so():
-    assert "would boil at 179.88 °C" in " ".join(rate(bundle(), stream("air", 5, 150), drum()).faults)
-    with pytest.raises(InputError, match=r"would boil at 179\.88 °C, and the other stream cannot pass"):
+    assert "would boil at 179.9 °C" in " ".join(rate(bundle(), stream("air", 5, 150), drum()).faults)
+    with pytest.raises(InputError, match=r"would boil at 179\.9 °C, and the other stream cannot pass"):
         wanted_duty(stream("air", 5, 400), drum(), None, 170 + KELVIN, None)
     with pytest.raises(InputError, match="If it is meant to boil, set cold_outlet_vapour_fraction"):
         wanted_duty(stream("air", 5, 400), stream("water", 0.2, 105, 1e6), None, 200 + KELVIN, None)
@@ -91,7 +91,7 @@ def test_the_waters_enthalpy_balances_by_coolprop(boils, counterflow, rows, flow
 
 def test_boiling_that_is_not_meant_is_a_fault():
     pipes, gas, water = bundle(cold=Side(0.6)), stream("air", 4, 300), stream("water", 0.8, 60)
-    assert "of the cold stream boils, at 99.97 °C" in " ".join(rate(pipes, gas, water).faults)
+    assert "of the cold stream boils, at 100 °C" in " ".join(rate(pipes, gas, water).faults)
     meant = rate(pipes, gas, replace(water, outlet_vapour_fraction=0.1))
     assert "boils" not in " ".join(meant.faults) and meant.steam_flow > 0
 

@@ -79,21 +79,21 @@ def test_rows_are_sized_for_the_supply_temperature():
 def test_a_coil_that_leans_the_wrong_way_is_told_so():
     case = results("wrap-around", inclination=-1)
     assert (case["status"], case["load_saved"]) == ("FAIL", 0)
-    assert "precool coil's end lower" in case["verdict"]
+    assert "heated ends are the higher" in case["verdict"] and "Try inclination 0 deg: PASS" in case["verdict"]
 
 
 @pytest.mark.parametrize(
-    ("changes", "status", "words"),
+    ("changes", "status", "code"),
     [
-        ({"wall_thickness": (0.1, "mm")}, "FAIL", "wall"),
+        ({"wall_thickness": (0.1, "mm")}, "FAIL", "thin-wall"),
         ({"fluid": "ammonia"}, "FAIL", "incompatible"),
-        ({"fluid": "water", "min_temperature": -10}, "FAIL", "can burst"),
-        ({"fill_ratio": 0.5}, "MARGINAL", "in too high"),
+        ({"fluid": "water", "min_temperature": -10}, "FAIL", "ice"),
+        ({"fill_ratio": 0.5}, "MARGINAL", "levelling"),
     ],
 )
-def test_the_pipes_go_through_the_checks(changes, status, words):
-    case = results("wrap-around", **changes)
-    assert (case["status"], words in case["verdict"]) == (status, True), case["verdict"]
+def test_the_pipes_go_through_the_checks(changes, status, code):
+    outcome = solve("wrap-around", **changes)
+    assert outcome.solution.status == status and code in [each.code for each in outcome.findings if each.bars_pass]
 
 
 def test_dry_air_loses_no_water():
