@@ -1,4 +1,5 @@
 import json
+from collections.abc import Mapping
 from pathlib import Path
 
 import pytest
@@ -46,8 +47,56 @@ def solve(kind, example=True, **changes):
     return solve_range(case_rows(kind, example, **changes))
 
 
+class Results(Mapping):
+    """As `Outcome.results()`, but the verdict is worked out only if it is read, since it searches for remedies."""
+
+    def __init__(self, outcome):
+        self.outcome = outcome
+        cells = {name: outcome.value(outcome.kind.readable[name]) for name in ("status", *outcome.kind.results)}
+        self._cells = {"status": None, "verdict": ...} | {
+            name: cell for name, cell in cells.items() if cell is not None
+        }
+
+    def __getitem__(self, name):
+        return self.outcome.verdict() if name == "verdict" else self._cells[name]
+
+    def __contains__(self, name):
+        return name in self._cells
+
+    def __iter__(self):
+        return iter(self._cells)
+
+    def __len__(self):
+        return len(self._cells)
+
+    def __or__(self, other):
+        return {**self, **other}
+
+    def __ror__(self, other):
+        return {**other, **self}
+
+    def __repr__(self):
+        return repr(self._cells)
+
+
 def results(kind, example=True, **changes):
-    return solve(kind, example, **changes).results()
+    return Results(solve(kind, example, **changes))
+
+
+def findings(outcome, severity=None):
+    """Its findings by code; of one code, the worst."""
+    return {each.code: each for each in reversed(outcome.findings) if severity in (None, each.severity)}
+
+
+def said(outcome):
+    """Every finding in words, worst first. Unlike a verdict, this costs no search for remedies."""
+    return " | ".join(each.words for each in outcome.findings)
+
+
+def levers(finding):
+    """The inputs that its remedies would try."""
+    named = (f"{each.more} {each.less} {' '.join(dict(each.sets))}" for each in finding.remedies)
+    return set(" ".join(named).split())
 
 
 def example_results(kind):
