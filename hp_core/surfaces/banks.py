@@ -39,7 +39,16 @@ def zukauskas_nusselt(
     rows: int = 20,
     wall_prandtl: Real | None = None,
 ) -> Real:
-    """c Re^m Pr^0.36 (Pr/Prw)^¼ for bare tubes, at the narrowest gap. `pitch_ratio` is ST/SL."""
+    """The mean Nu = hD/k of a bank of bare tubes: c Cn Re^m Pr^0.36 (Pr/Prw)^¼, with Cn for under 20 rows.
+
+        Re           to 100     to 1000      to 2e5                                  above
+        in line      0.8, 0.4   0.52, 0.5    0.27, 0.63                              0.021, 0.84
+        staggered    0.9, 0.4   0.624, 0.5   0.35 (ST/SL)^0.2 (0.4 from 2), 0.6      0.022, 0.84
+
+    The table gives c and m. Re is on the outer diameter and the speed in the narrowest gap; `pitch_ratio` is ST/SL.
+    Range: Re 10 to 1e6 (in line, sure only from 5000) and Pr 0.7 to 500.
+    Source: Zukauskas's table, by its customary name; his work was not consulted. Cn is ht's reading of his chart.
+    """
     from ht import Zukauskas_tube_row_correction
 
     require_positive("reynolds", reynolds)
@@ -216,6 +225,14 @@ class Bank:
         return Film(coefficient, (efficiency * fin_area + between) * self.length, efficiency)
 
     def _finned_nusselt(self, fins: AnyFins, reynolds: Real, prandtl: Real) -> Real:
+        """Nu = hD/k on the root diameter, with Re in the narrowest gap. Plate fins give j Re Pr^⅓, and round ones
+
+            staggered (Briggs and Young)   0.134 Re^0.681 Pr^⅓ (s/H)^0.2 (s/t)^0.1134, for Re 1,000 to 18,000
+            in line (VDI)                  0.22 Re^0.6 Pr^⅓ (A/Abare)^−0.15, for Re 1,000 to 100,000
+
+        s, H and t are the fins' gap, height and thickness. Range: air, in the sizes that are checked below; VDI's
+        constants lower both under four rows. Source: as in ht's h_Briggs_Young (which says Re 8,000) and h_Ganguli_VDI.
+        """
         caution(
             (prandtl < 0.5) | (prandtl > 1.2),
             "the finned-bank correlations were made with air; here Pr is {pr}",
@@ -262,7 +279,12 @@ class Bank:
         return 0.134 * reynolds**0.681 * prandtl ** (1 / 3) * shape * _STAGGERED_BY_ROWS[depth] / _STAGGERED_BY_ROWS[-1]
 
     def pressure_drop(self, fluid: Properties, mass_flow: Real) -> Real:
-        """Across all the rows, with the fluid in this state throughout. Ducts and transitions are not included."""
+        """In Pa for a flow in kg/s, with the fluid in this state throughout. Ducts and transitions are not included.
+
+        In heads of G²/2ρ at the narrowest gap, N bare rows lose N ξ, plate fins f A/Amin, and round fins
+        1 + σ² + 4.567 N Re^−0.242 (A/Abare)^0.504 (ST/D)^−0.376 (SL/D)^−0.546, where σ is Amin over the face.
+        The last is for staggered tubes at Re 5,000 to 50,000. Source: ESDU's, by ht's dP_ESDU_high_fin.
+        """
         reynolds = self.reynolds(fluid, mass_flow)
         if self.fins is None:
             return self.rows * self._bare_drag(reynolds) * (mass_flow / self.flow_area) ** 2 / (2 * fluid.density)
@@ -292,7 +314,11 @@ class Bank:
         )
 
     def _bare_drag(self, reynolds: Real) -> Real:
-        """Velocity heads lost in a row, by Gaddis and Gnielinski, which is smooth from creeping flow upward."""
+        """Velocity heads lost in a row: ξ = ξlaminar + (ξturbulent + ξends)(1 − exp(−(Re + Re0)/Re1)).
+
+        Each term is written below in a = ST/D and b = SL/D. Range: Re 1 to 300,000, pitches of 1.25 to 3 diameters,
+        and five rows or more. Source: Gaddis and Gnielinski's, by its customary name; their paper was not consulted.
+        """
         a, b = self.transverse_pitch / self.outer_diameter, self.longitudinal_pitch / self.outer_diameter
         _check_range("Gaddis and Gnielinski's pressure drop", reynolds, 1, 3e5)
         caution(

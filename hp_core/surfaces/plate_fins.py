@@ -1,4 +1,10 @@
-"""Colburn's j and Fanning's f for plain and wavy plate fins on staggered tubes, with Re on the collar."""
+"""Colburn's j and Fanning's f for plain and wavy plate fins on staggered tubes, with Re on the collar.
+
+j = Nu / (Re Pr^⅓) and f = Δp (2ρ/G²) (Amin/A), with G in the narrowest gap. Sizes are in m: D is the collar, Dh the
+hydraulic diameter, ST and SL the tubes' pitches, Fp the fins' pitch and s their gap. N is the rows.
+Range: air over dry fins, in the sizes of `_PLAIN_SIZES` and `_WAVY_SIZES`.
+Source: each correlation goes by its customary name, and its paper was not consulted.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -94,7 +100,11 @@ def _carried_on(
 
 
 def wang_colburn(surface: PlateSurface, reynolds: Real) -> Real:
-    """Wang, Chi and Chang (2000). A deeper coil is taken as one of six rows."""
+    """Wang, Chi and Chang (2000), for Re 300 to 20,000. A deeper coil is taken as one of six rows.
+
+    j = 0.086 Re^p3 N^p4 (Fp/D)^p5 (Fp/Dh)^p6 (Fp/ST)^−0.93
+    j = 0.108 Re^−0.29 (ST/SL)^p1 (Fp/D)^−1.084 (Fp/Dh)^−0.786 (Fp/ST)^p2, for one row
+    """
     rows, ln = min(surface.rows, _WANG_ROWS), log(reynolds)
     on_collar, on_hydraulic, on_pitch = (
         surface.fin_pitch / size for size in (surface.collar, surface.hydraulic_diameter, surface.transverse_pitch)
@@ -112,6 +122,7 @@ def wang_colburn(surface: PlateSurface, reynolds: Real) -> Real:
 
 
 def wang_friction(surface: PlateSurface, reynolds: Real) -> Real:
+    """Wang, Chi and Chang (2000), for Re 300 to 20,000: f = 0.0267 Re^f1 (ST/SL)^f2 (Fp/D)^f3."""
     layout, on_collar = surface.transverse_pitch / surface.longitudinal_pitch, surface.fin_pitch / surface.collar
     ln = log(reynolds)
     power = -0.764 + 0.739 * layout + 0.177 * on_collar - 0.00758 / min(surface.rows, _WANG_ROWS)
@@ -119,7 +130,10 @@ def wang_friction(surface: PlateSurface, reynolds: Real) -> Real:
 
 
 def gray_webb_colburn(surface: PlateSurface, reynolds: Real) -> Real:
-    """0.14 Re^−0.328 (ST/SL)^−0.502 (s/D)^0.0312 from four rows up, with their factor for fewer."""
+    """Gray and Webb, for Re 500 to 24,700: j = 0.14 Re^−0.328 (ST/SL)^−0.502 (s/D)^0.0312.
+
+    Under four rows it is multiplied by 0.991 (2.24 Re^−0.092 (N/4)^−0.031)^(0.607 (4 − N)).
+    """
     layout = surface.transverse_pitch / surface.longitudinal_pitch
     deep = 0.14 * reynolds**-0.328 * layout**-0.502 * (surface.fin_gap / surface.collar) ** 0.0312
     if surface.rows >= 4:
@@ -129,7 +143,10 @@ def gray_webb_colburn(surface: PlateSurface, reynolds: Real) -> Real:
 
 
 def gray_webb_friction(surface: PlateSurface, reynolds: Real) -> Real:
-    """The fins' friction and the drag of a bare bank (Jakob's), each on its own share of the surface."""
+    """Gray and Webb, for Re 500 to 24,700: f = ff Af/A + ft (1 − Af/A) s/Fp. The constants are from memory.
+
+    ff = 0.508 Re^−0.521 (ST/D)^1.318 is the fins' friction, and ft the drag of a bare bank (Jakob's).
+    """
     spacing, open_share = surface.transverse_pitch / surface.collar, surface.fin_gap / surface.fin_pitch
     plate = 2 * (surface.transverse_pitch * surface.longitudinal_pitch - pi / 4 * surface.collar**2)
     fin_share = plate / (plate + pi * surface.collar * surface.fin_gap)
@@ -139,7 +156,10 @@ def gray_webb_friction(surface: PlateSurface, reynolds: Real) -> Real:
 
 
 def wavy_colburn(surface: PlateSurface, reynolds: Real) -> Real:
-    """Wang, Hwang and Lin (2002) for herringbone fins, from Re 1000."""
+    """Wang, Hwang and Lin (2002), for herringbone fins of slope tan θ at Re 1,000 to 10,000.
+
+    j = 0.0646 Re^j1 (D/Dh)^j2 (s/ST)^−1.03 (SL/D)^0.432 (tan θ)^−0.692 N^−0.737
+    """
     rows, slope, along = min(surface.rows, _WANG_ROWS), surface.wave_slope, surface.longitudinal_pitch
     layout, openness = along / surface.transverse_pitch, surface.collar / surface.hydraulic_diameter
     gap = surface.fin_gap / surface.transverse_pitch
@@ -152,6 +172,7 @@ def wavy_colburn(surface: PlateSurface, reynolds: Real) -> Real:
 
 
 def wavy_friction(surface: PlateSurface, reynolds: Real) -> Real:
+    """As `wavy_colburn`: f = 0.228 Re^f1 (tan θ)^f2 (s/SL)^f3 (SL/D)^f4 (D/Dh)^0.383 (SL/ST)^−0.247."""
     rows, slope, along = min(surface.rows, _WANG_ROWS), surface.wave_slope, surface.longitudinal_pitch
     across, gap = surface.transverse_pitch, surface.fin_gap / along
     f1 = -0.141 * gap**0.0512 * slope**-0.472 * (along / across) ** 0.35

@@ -26,9 +26,13 @@ def reynolds_number(mass_flow: Real, wetted_perimeter: Real, viscosity: Real) ->
 
 
 def tube_nusselt(reynolds: Real, prandtl: Real, diameter_over_length: Real = 0.0) -> Real:
-    """Hausen's in laminar flow and Gnielinski's in turbulent, joined by a straight line.
+    """The mean Nu = hD/k: Hausen's up to Re 2000 and Gnielinski's from 4000, joined by a straight line.
 
-    Gnielinski's is negative in laminar flow, which ht does not guard against.
+        Hausen       Nu = 3.66 + 0.0668 Gz / (1 + 0.04 Gz^⅔), with Gz = Re Pr D/L
+        Gnielinski   Nu = (f/8)(Re − 1000) Pr / (1 + 12.7 (f/8)^½ (Pr^⅔ − 1)), with f = (0.79 ln Re − 1.64)^−2
+
+    All are dimensionless, on the bore. Range: a smooth tube; Gnielinski's for Pr 0.5 to 2000 and Re up to 5e6.
+    Source: as in ht's laminar_entry_thermal_Hausen and turbulent_Gnielinski, which goes negative in laminar flow.
     """
     require_positive("reynolds", reynolds)
     require_positive("prandtl", prandtl)

@@ -1,6 +1,8 @@
 """Boiling and condensation inside a thermosyphon by ESDU 81038, as resistances in K/W.
 
-The method is stated for inclinations of 5° to 90°, with a fill ratio of 0.4 to 0.6 as the usual one.
+The method is stated for inclinations of 5° to 90°, with a fill ratio of 0.4 to 0.6 as the usual one. It is not for
+liquid metals. Duties are in W, sizes in m and properties in SI units.
+Source, for all that follows: the method by its customary name, as others quote it. ESDU's item was not consulted.
 """
 
 import math
@@ -21,6 +23,7 @@ def film_merit(state: Saturation) -> Real:
 
 
 def film_reynolds(state: Saturation, duty: Real, inner_diameter: Real) -> Real:
+    """4 Q / (h μl π D)."""
     return 4 * duty / (state.latent_heat * state.liquid_viscosity * math.pi * inner_diameter)
 
 
@@ -36,7 +39,7 @@ def caution_thin_film(state: Saturation, duty: Real, inner_diameter: Real) -> No
 
 
 def film_resistance(state: Saturation, duty: Real, inner_diameter: Real, length: Real, gravity: Real = GRAVITY) -> Real:
-    """A laminar falling film: 0.235 Q^⅓ / (D^(4/3) g^⅓ L Φ2^(4/3))."""
+    """A laminar falling film: 0.235 Q^⅓ / (D^(4/3) g^⅓ L Φ2^(4/3)), for a film Re of 50 to 1300."""
     return 0.235 * (duty / (gravity * (inner_diameter * film_merit(state)) ** 4)) ** (1 / 3) / length
 
 
@@ -48,7 +51,10 @@ def pool_resistance(
     exponent: float = ESDU_EXPONENT,
     gravity: Real = GRAVITY,
 ) -> Real:
-    """Nucleate boiling: 1 / (Φ3 g^0.2 Q^0.4 (π D Le)^0.6)."""
+    """Nucleate boiling, below the boiling limit: 1 / (Φ3 g^0.2 Q^0.4 (π D Le)^0.6).
+
+    Φ3 = 0.32 ρl^0.65 kl^0.3 cpl^0.7 (p / 1 atm)^n / (ρv^0.25 h^0.4 μl^0.1); n is 0.23, or 0.3 in Imura's form
+    """
     liquid = state.liquid_density**0.65 * state.liquid_conductivity**0.3 * state.liquid_heat_capacity**0.7
     divisor = state.vapour_density**0.25 * state.latent_heat**0.4 * state.liquid_viscosity**0.1
     merit = 0.32 * liquid * (state.pressure / ATMOSPHERE) ** exponent / divisor
@@ -56,7 +62,7 @@ def pool_resistance(
 
 
 def boiling_resistance(state: Saturation, pipe: Thermosyphon, duty: Real, exponent: float = ESDU_EXPONENT) -> Real:
-    """The pool's where that is the less; otherwise pool and film, weighted by the fill."""
+    """The pool's where that is the less; otherwise F Zpool + (1 − F) Zfilm, with F the fill ratio."""
     sizes = pipe.inner_diameter, pipe.evaporator_length
     pool = pool_resistance(state, duty, *sizes, exponent, pipe.gravity)
     film = film_resistance(state, duty, *sizes, pipe.gravity)

@@ -13,9 +13,12 @@ _MM_HG = ATMOSPHERE / 760
 
 
 def acid_dew_point(water_fraction: Real, so3_fraction: Real, pressure: Real = ATMOSPHERE) -> Real:
-    """Verhoff and Banchero, from mole fractions. With the partial pressures in mmHg,
+    """In K, from mole fractions and the pressure in Pa. With the partial pressures in mmHg,
 
     1000/T = 2.276 − 0.0294 ln pH2O − 0.0858 ln pSO3 + 0.0062 ln pH2O ln pSO3. Some copies print 0.0082.
+
+    Range: flue gas with 0.1 to 1000 ppm of SO3, which is the usual span and not a tested one.
+    Source: Verhoff and Banchero's correlation, by its customary name; their paper was not consulted.
 
     >>> round(acid_dew_point(93.44 / 760, 0.0024917 / 760) - 273.15)
     129
