@@ -16,7 +16,7 @@ from hp_core.container.compatibility import BEST_FIRST, compatibility, compatibi
 from hp_core.properties.fluid import Fluid, Saturation
 from hp_core.properties.fluid_facts import FLUID_FACTS, FluidFacts
 from hp_core.properties.fluids import get_fluid, is_available
-from hp_core.properties.material import STRENGTH_FACTOR
+from hp_core.properties.material import STRENGTH_FACTOR, Material
 from hp_core.properties.materials import MATERIALS
 from hp_core.properties.operating_range import on_useful
 from hp_core.wickless.esdu import film_merit
@@ -90,6 +90,11 @@ class RankedMaterial(NamedTuple):
     remark: str
 
 
+def _figures(material: Material, temperature: float) -> tuple[float, float]:
+    strength = STRENGTH_FACTOR * float(material.allowable_stress(temperature))
+    return float(material.density() / strength), float(material.conductivity(temperature) * strength)
+
+
 def rank_materials(fluid: Fluid, temperature: float, goal: str = "weight") -> list[RankedMaterial]:
     """Compatible first, then unknown, then incompatible; within each, by weight or by temperature drop."""
     require_positive("temperature", temperature, "K")
@@ -99,8 +104,7 @@ def rank_materials(fluid: Fluid, temperature: float, goal: str = "weight") -> li
         rating, remark = compatibility(fluid, material), compatibility_note(fluid, material)
         try:
             with collect_cautions() as doubts:
-                strength = STRENGTH_FACTOR * float(material.allowable_stress(temperature))
-                figures = float(material.density() / strength), float(material.conductivity(temperature) * strength)
+                figures = _figures(material, temperature)
             ranked.append(
                 RankedMaterial(material.name, rating, *figures, joined("; ", filter(None, (remark, *doubts))))
             )
@@ -131,4 +135,6 @@ def assess(
     yield doubt("no-material", material is None, f"no listed material is known to suit {fluid.name} at {{high}}", **at)
     yield from on_useful(fluid, np.array([low, high]))
     if material:
-        yield from on_compatibility(fluid, MATERIALS[material.name])
+        metal = MATERIALS[material.name]
+        yield from on_compatibility(fluid, metal)
+        _figures(metal, high)  # for what they warn of

@@ -17,7 +17,7 @@ DESIGN, SUMMER, STALL, IDLE = "design", "summer", "stall", "idle"
 
 
 class Remedy(NamedTuple):
-    """A change that is worth trying. `more` and `less` name inputs, and `sets` gives inputs their core values.
+    """A change that is worth trying. `more` and `less` name inputs, and `sets` gives them core values, or clears them.
 
     `size` names what it changes, if a design can choose that: bore, wall, cap, fill, pores, depth or structure.
     One that `concedes` asks less of the equipment, so it is offered after those that improve it.
@@ -27,7 +27,7 @@ class Remedy(NamedTuple):
     size: str = ""
     more: str = ""
     less: str = ""
-    sets: tuple[tuple[str, float | str], ...] = ()
+    sets: tuple[tuple[str, float | str | None], ...] = ()
     concedes: bool = False
     means: str = ""  # what else the plant must have, if the change is to be true
 

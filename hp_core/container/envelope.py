@@ -17,10 +17,11 @@ from hp_core.properties.stock import SAME_SIZE, Tube, find_tube, next_plate, sto
 
 # The thinnest walls that are welded and handled in practice, in metres: typical values.
 _THINNEST = {"carbon steel": 1.2e-3, "aluminium": 0.8e-3, "aluminium 6063": 0.8e-3, "Pyrex": 1e-3}
-LOWER_MAX = Remedy("a lower max temperature", less="max_temperature", concedes=True)
+LOWER_MAX = Remedy("a lower max temperature", less="max_temperature", concedes=True, means="if it never gets hotter")
 STRONGER = another_material(None)._replace(words="a stronger material")
 ROUNDER = Remedy("a greater flattened thickness", "flattening", more="flattened_thickness")
-_THICKER = Remedy("a thicker wall", "wall", more="wall_thickness")
+THICKER_WALL = Remedy("a thicker wall", "wall", more="wall_thickness")
+_THICKER_CAPS = Remedy("thicker caps", "cap", more="cap_thickness")
 _SMALLER = Remedy("a smaller tube", "bore", less="outer_diameter")
 # The code allows at most two thirds of the yield stress, so up to here a face cannot fold right through.
 _CAVING = 1.5
@@ -130,25 +131,22 @@ class Envelope:
             least, held = self.least_wall, (loading.design_pressure / 1e6, "MPa")
             need = "no wall is thick enough" if least is None else Words("it needs {wall}", wall=(1000 * least, "mm"))
             if loading.flattened_thickness is not None:
-                yield self._on_flat_faces(need, easier)
+                yield self._on_flat_faces(need)
             else:
                 lead = "the thickest stock wall" if self.walls else "the wall"
                 text = f"{lead} is too thin for the pressure in a stall, {{held}} at {{hot}}: {{need}}"
-                yield fault("thin-wall", True, text, _THICKER, _SMALLER, *easier, held=held, hot=hot, need=need)
+                yield fault("thin-wall", True, text, THICKER_WALL, _SMALLER, *easier, held=held, hot=hot, need=need)
         if self.cap_margin < -1e-9:
-            text, thicker = (
-                "the caps are too thin for the pressure: they need {cap}",
-                Remedy("thicker caps", "cap", "cap_thickness"),
-            )
-            yield fault("thin-cap", True, text, thicker, cap=(1000 * self.least_cap, "mm"))
+            text = "the caps are too thin for the pressure: they need {cap}"
+            yield fault("thin-cap", True, text, _THICKER_CAPS, cap=(1000 * self.least_cap, "mm"))
 
-    def _on_flat_faces(self, need: str, easier: Sequence[Remedy]) -> Finding:
-        loading, stiffer = self.loading, (_THICKER, ROUNDER, _SMALLER)
+    def _on_flat_faces(self, need: str) -> Finding:
+        loading, stiffer = self.loading, (THICKER_WALL, ROUNDER, _SMALLER)
         held = float(loading.design_pressure) * (1 + self.wall_margin)
         if loading.pressure > held:
             text = "the wall's flat faces would bulge under {pressure} at {hot}: {need}"
             at = {"pressure": (loading.pressure / 1e6, "MPa"), "hot": (loading.temperature, "K")}
-            return fault("faces-bulge", True, text, *stiffer, *easier, need=need, **at)
+            return fault("faces-bulge", True, text, *stiffer, LOWER_MAX, need=need, **at)
         if loading.crushing_pressure > _CAVING * held:
             text = "the wall's flat faces would cave in on the vacuum inside: {need}"
             return fault("faces-cave", True, text, *stiffer, need=need)

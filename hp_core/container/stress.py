@@ -10,7 +10,6 @@ from dataclasses import dataclass, replace
 from hp_core.common.cautions import caution, silenced
 from hp_core.common.constants import ATMOSPHERE, ZERO_CELSIUS
 from hp_core.common.errors import require, require_between, require_not_negative, require_positive
-from hp_core.common.findings import NOTE
 from hp_core.common.names import options
 from hp_core.common.numerics import Mask, Real, anywhere, clip, find_root, maximum, minimum, where
 from hp_core.container.section import Section
@@ -245,7 +244,6 @@ class Loading:
             True,
             f"{self.material.name} is past the end of the code's table, so its allowable stress is too high",
             "past-code-table",
-            NOTE,
         )
         with silenced():
             quarter = self.material.allowable_stress(self.temperature, textbook=True)
@@ -329,9 +327,8 @@ class Loading:
                 thicker = coded._flat_cap(outer_diameter, wall) > chi
             caution(
                 thicker,
-                "the textbook's flat cap is thinner than the default method's, which follows UG-34",
+                "the textbook's flat cap is thinner than the default method's, which follows UG-34; use that one",
                 "textbook-cap",
-                NOTE,
             )
             return chi
         wall = self.least_wall(outer_diameter) if wall_thickness is None else wall_thickness

@@ -3,7 +3,6 @@
 import math
 from bisect import bisect_left
 from collections.abc import Iterator
-from functools import cache
 
 from hp_core.common.cautions import caution, listening
 from hp_core.common.constants import ZERO_CELSIUS
@@ -15,7 +14,6 @@ from hp_core.wicked.remedies import WIDER
 
 _WARM = ZERO_CELSIUS + 35  # the ambient at which coolers are usually rated; a typical value
 _COLDEST = -40  # °C, below which no search is made
-_WARMER = Remedy("a higher min temperature", more="min_temperature", concedes=True, means="if it never runs so cold")
 MORE_PIPES = Remedy("more pipes", "count", more="pipes")
 
 
@@ -26,7 +24,7 @@ def findings(cooler: Cooler) -> Iterator[Finding]:
     at = {"cold": (job.min_temperature, "K"), "most": ((1 + margin) * job.power, "W"), "power": (job.power, "W")}
     outcome = "their fluid freezes" if margin <= -1 < cooler.margin else "they carry only {most} against {power}"
     text = f"at the min temperature, {{cold}}, the pipes are too cold, and {outcome}"
-    remedies = ROUNDER, MORE_PIPES, WIDER, _WARMER
+    remedies = ROUNDER, MORE_PIPES, WIDER
     if margin < 0:
         yield fault("too-cold", True, text, *remedies, **at)
     else:
@@ -42,17 +40,29 @@ def cause(cooler: Cooler) -> str:
     return Words(text, ambient=(_WARM, "K"), margin=(warm, "%"))
 
 
+def _least_ambient(cooler: Cooler, margin: float) -> float | None:
+    """At which it has this margin, in whole degrees; None if it has that in the coldest air too."""
+    degrees = [
+        celsius + ZERO_CELSIUS for celsius in range(_COLDEST, math.ceil(cooler.job.ambient - ZERO_CELSIUS - 1e-9))
+    ]
+    short = bisect_left(degrees, margin, key=cooler.margin_at)
+    return _COLDEST + short + ZERO_CELSIUS if short else None
+
+
+def warmer(cooler: Cooler) -> Remedy:
+    least = _least_ambient(cooler, cooler.job.margin) or _COLDEST + ZERO_CELSIUS
+    sets = (("min_temperature", min(least, cooler.job.ambient)),)
+    return Remedy("a higher min temperature", sets=sets, concedes=True, means="if it never runs so cold")
+
+
 def raise_cautions(cooler: Cooler) -> None:
     """With no min temperature given, say how cold the air may be."""
     job = cooler.job
     if job.min_temperature is not None or cooler.margin < 0 or not listening():
         return
-    degrees = range(_COLDEST, math.ceil(job.ambient - ZERO_CELSIUS - 1e-9))
-    margin_at = cache(lambda celsius: cooler.margin_at(celsius + ZERO_CELSIUS))
     losses = []
     for least, words in ((job.margin, "loses its margin"), (0.0, "fails")):
-        if cooler.margin >= least - 1e-9 and (short := bisect_left(degrees, least, key=margin_at)):
-            below = _COLDEST + short + ZERO_CELSIUS
+        if cooler.margin >= least - 1e-9 and (below := _least_ambient(cooler, least)):
             losses.append(Words(f"{words} below an ambient of about {{below}}", below=(below, "K")))
     text = "cold pipes carry less: the cooler {losses}; give the coldest ambient as the min temperature"
     caution(bool(losses), text, "cold-ambient", losses=joined(" and ", losses))

@@ -11,7 +11,7 @@ from hp_core.cooler import cold
 from hp_core.cooler.accuracy import COOLER_ERROR
 from hp_core.cooler.base import covered_area
 from hp_core.cooler.cooler import MOST_PIPES, Cooler, Job
-from hp_core.pipe.checks import on_margin, on_unknown_stall
+from hp_core.pipe.checks import LONGER_CONDENSER, on_margin, on_unknown_stall
 from hp_core.properties.operating_range import on_useful
 from hp_core.properties.stock import SINTERED_PIPES, Tube, sintered_pipe
 from hp_core.wicked.stock_pipes import stock_wick
@@ -26,7 +26,7 @@ _FOR_PART = {
     "interface": (Remedy("a better interface", less="interface_resistance"),),
     "base": (_THICKER_BASE, Remedy("a thinner base", less="base_thickness"), cold.MORE_PIPES),
     "joints": (Remedy("better joints", less="joint_resistance"), cold.MORE_PIPES),
-    "pipe": (cold.MORE_PIPES, Remedy("a longer condenser", more="condenser_length")),
+    "pipe": (cold.MORE_PIPES, LONGER_CONDENSER),
     "sink": (
         Remedy("larger fins", more="fin_width fin_depth", less="sink_resistance"),
         Remedy("more air", more="air_flow"),
@@ -57,8 +57,8 @@ def findings(cooler: Cooler) -> list[Finding]:
 
 
 def _for_a_cooler(remedies: Iterable[Remedy]) -> list[Remedy]:
-    """A pipe's duty falls as the cooler has more of them."""
-    return [cold.MORE_PIPES if each.size == "count" else each for each in remedies]
+    """A pipe's duty falls as the cooler has more of them, and its wick is not designed."""
+    return [cold.MORE_PIPES if each.size == "count" else each for each in remedies if each.size != "structure"]
 
 
 def _on_source(cooler: Cooler) -> Iterator[Finding]:
@@ -98,7 +98,8 @@ def assess(cooler: Cooler) -> Iterator[Finding]:
         busiest.limits.governing, float(cooler.max_power()), job.power, job.margin, *_for_limit(cooler)
     ):
         yield replace(short, text=short.text + "{cold}", values={**short.values, "cold": cold.cause(cooler)})
-    yield from findings(cooler)
+    for each in findings(cooler):  # the warmer air takes a search, which a design's trials are spared
+        yield replace(each, remedies=(*each.remedies, cold.warmer(cooler))) if each.code == "too-cold" else each
     cold.raise_cautions(cooler)
     yield from on_unknown_stall(job.max_temperature, busiest.envelope.loading.temperature)
     yield note(

@@ -13,6 +13,7 @@ from hp_core.container.envelope import Envelope
 from hp_core.container.stress import STORAGE_TEMPERATURE, Loading, WallRules
 from hp_core.gas.front import GasSpace
 from hp_core.gas.reservoir import USUAL_RATIO, Band
+from hp_core.pipe.checks import LONGER_CONDENSER
 from hp_core.properties.materials import Material
 from hp_core.properties.operating_range import on_useful
 from hp_core.properties.stock import Tube
@@ -123,19 +124,17 @@ class GasLoaded:
         return [finding for finding in (*self._on_band(), *self._on_gas()) if anywhere(finding.where)]
 
     def _on_band(self) -> Iterator[Finding]:
-        need, longer = self.service, Remedy("a longer condenser", more="condenser_length")
+        need = self.service
         if need.high is not None:
             at = {"hot": (self.temperature, "K"), "clean": (self.clean_temperature, "K"), "high": (need.high, "K")}
             if self.clean_temperature > need.high + _ON_THE_EDGE:
                 text = "even with no gas in the condenser the vapour reaches {clean}, and {high} is allowed"
                 colder = Remedy("a colder sink", less="sink_temperature", concedes=True)
-                yield fault("above-band", True, text, longer, colder, **at)
+                yield fault("above-band", True, text, LONGER_CONDENSER, colder, **at)
             else:
-                text, over = (
-                    "the gas drives the vapour up to {hot}, and {high} is allowed",
-                    self.temperature - need.high,
-                )
-                yield fault("above-band", over > _ON_THE_EDGE, text, _LESS_GAS, _LARGER, longer, **at)
+                text = "the gas drives the vapour up to {hot}, and {high} is allowed"
+                over = self.temperature > need.high + _ON_THE_EDGE
+                yield fault("above-band", over, text, _LESS_GAS, _LARGER, LONGER_CONDENSER, **at)
         if need.low is not None:
             shut = self.shut_temperature or self.space.fluid.freezing_temperature
             text = "at a low duty over the coldest sink the vapour falls to {shut} or less, and {low} is allowed"
@@ -145,8 +144,9 @@ class GasLoaded:
     def _on_gas(self) -> Iterator[Finding]:
         need, fluid, held = self.service, self.space.fluid, self.space.reservoir_temperature
         aged = need.high is None and not self.space.reservoir_volume and self.blocked_share > _NOTABLE_SHARE
-        longer = Remedy("a longer condenser", more="condenser_length")
-        yield doubt("condenser-blocked", aged, "the gas has taken over a quarter of the condenser", _LESS_GAS, longer)
+        yield doubt(
+            "condenser-blocked", aged, "the gas has taken over a quarter of the condenser", _LESS_GAS, LONGER_CONDENSER
+        )
         yield doubt(
             "large-reservoir",
             "reservoir" in self.chosen and self.volume_ratio > USUAL_RATIO,

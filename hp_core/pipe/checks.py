@@ -17,7 +17,7 @@ from hp_core.common.errors import InputError
 from hp_core.common.findings import FAULT, IDLE, STALL, Finding, Remedy, doubt, fault, warning
 from hp_core.common.numerics import Mask, Real, anywhere, maximum, minimum
 from hp_core.container.compatibility import another_fluid, another_material, on_compatibility
-from hp_core.container.envelope import LOWER_MAX, Envelope
+from hp_core.container.envelope import LOWER_MAX, THICKER_WALL, Envelope
 from hp_core.container.stress import OVERFILLED, Loading, greatest_mean_density
 from hp_core.properties.fluid import Saturation
 from hp_core.properties.materials import Material
@@ -28,6 +28,9 @@ LEVELLING = 2.5e-3  # m from end to end, to which a pipe can be set; a typical v
 FREEZES = "the fluid would freeze onto the condenser's wall"
 HIGHER_MAX = Remedy("a higher max temperature", more="max_temperature")
 SHORTER = Remedy("a shorter pipe", less="adiabatic_length")
+LONGER_CONDENSER = Remedy("a longer condenser", more="condenser_length")
+LONGER_EVAPORATOR = Remedy("a longer evaporator", more="evaporator_length")
+LONGER_ENDS = Remedy("longer ends", more="evaporator_length condenser_length")
 DENSER = Remedy("a higher temperature", more="temperature vapour_temperature", concedes=True)
 _PRINTED = 5e-4  # by which a limit that is printed to four figures, and typed back as the duty, may pass itself
 
@@ -141,13 +144,16 @@ def _holds_its_pressure(use: PipeInUse) -> Iterator[Finding]:
         with suppress(InputError):  # too hot for its strength to be known
             strength = loading.material.ultimate_strength(loading.temperature)
             text = "the allowable stress given is over half of the metal's ultimate strength there, {strength}"
-            lower, high = Remedy("a code's allowable stress", less="allowable_stress"), loading.allowable_stress
+            lower, high = (
+                Remedy("a code's allowable stress", sets=(("allowable_stress", None),)),
+                loading.allowable_stress,
+            )
             yield fault("allowable-too-high", high > strength / 2, text, lower, strength=(strength / 1e6, "MPa"))
     if loading.rules.textbook and not found:
         coded = replace(use.envelope, loading=replace(loading, rules=replace(loading.rules, textbook=False)))
         weak = bool(coded.loading.past_code) or coded.wall_margin < 0
         text = "the wall holds by the textbook, but not at the code's allowable stress"
-        yield doubt("textbook-wall", weak, text, Remedy("a thicker wall", more="wall_thickness")).during(STALL)
+        yield doubt("textbook-wall", weak, text, THICKER_WALL).during(STALL)
     yield warning(
         "no-corrosion-allowance",
         loading.material.name == "carbon steel" and loading.rules.corrosion_allowance is None,
@@ -162,15 +168,17 @@ def _no_hotter_than_checked(use: PipeInUse) -> Iterator[Finding]:
         return
     checked = use.envelope.loading.temperature
     at = {"wall": (use.evaporator_wall, "K"), "vapour": (use.state.temperature, "K"), "checked": (checked, "K")}
+    # To the wall's own temperature: a smaller step would pass only by the allowance, with the wall unchecked.
+    higher = HIGHER_MAX._replace(more="", sets=(("max_temperature", float(np.max(use.evaporator_wall)) + 1),))
     if anywhere(over := use.state.temperature > checked + 1e-6):
         text = "the wall is checked at {checked}, but the vapour reaches {vapour}"
-        yield fault("hotter-than-checked", over, text, HIGHER_MAX, **at)
+        yield fault("hotter-than-checked", over, text, higher, **at)
     elif anywhere(over := use.evaporator_wall > checked + NOTABLY_HOTTER):
         text = "the evaporator's wall runs at {wall}, above the max temperature, {checked}, at which it is checked"
         if _holds_at(use, use.envelope, float(np.max(use.evaporator_wall))):
-            yield doubt("hotter-than-checked", over, text, HIGHER_MAX, **at)
+            yield doubt("hotter-than-checked", over, text, higher, **at)
         else:
-            yield fault("hotter-than-checked", over, f"{text}, and would not hold there", HIGHER_MAX, **at)
+            yield fault("hotter-than-checked", over, f"{text}, and would not hold there", THICKER_WALL, higher, **at)
 
 
 def _holds_at(use: PipeInUse, envelope: Envelope, temperature: float) -> bool:
@@ -183,8 +191,7 @@ def _holds_at(use: PipeInUse, envelope: Envelope, temperature: float) -> bool:
 
 def _stays_liquid(use: PipeInUse) -> Iterator[Finding]:
     if anywhere(frozen := use.condenser_wall < use.state.fluid.freezing_temperature):
-        longer = Remedy("a longer condenser", more="condenser_length")
-        yield fault("freezes", frozen, FREEZES, use.other_fluids(), longer, DENSER)
+        yield fault("freezes", frozen, FREEZES, use.other_fluids(), LONGER_CONDENSER, DENSER)
 
 
 def _does_not_vibrate(use: PipeInUse) -> Iterator[Finding]:

@@ -12,11 +12,12 @@ from hp_core.common.constants import GRAVITY
 from hp_core.common.errors import InputError, require_not_negative, require_positive
 from hp_core.common.findings import DOUBT, FAULT, Finding, Remedy, advice, doubt, fault, note, warning, worded
 from hp_core.common.numerics import Mask, Real, anywhere, minimum
+from hp_core.container.compatibility import another_fluid
 from hp_core.container.envelope import Envelope
 from hp_core.container.stress import Loading
 from hp_core.pipe import vapour
 from hp_core.pipe.bounds import USUAL_BOUNDS, Bounds, on_drop, usual_drop
-from hp_core.pipe.checks import NOTABLY_HOTTER, PipeInUse, on_margin, on_unknown_stall
+from hp_core.pipe.checks import LONGER_EVAPORATOR, NOTABLY_HOTTER, PipeInUse, on_margin, on_unknown_stall
 from hp_core.properties.fluid import Saturation
 from hp_core.properties.operating_range import on_useful
 from hp_core.wicked.capillary import Balance
@@ -31,6 +32,7 @@ from hp_core.wicked.validity import check_validity
 from hp_core.wicked.wicks import Screen, Wick
 
 _FAR_DROP = 30.0  # K; beyond it the pipe is hardly a heat pipe, and properties at one temperature are rough
+_FAR_SHORT = -0.7  # a margin that the usual steps of a remedy do not make up
 FEW_LAYERS = 8  # makers seldom wrap more; a typical value
 
 
@@ -192,9 +194,15 @@ class Design:
             budget = self.balance.budget(self.limits.capillary)
             if budget.vapour > budget.liquid:
                 return FOR_PINCHED
-        if self.chosen_layers >= self.requirement.bounds.layers:
-            return (*FOR_LIMIT[self.limits.governing], Remedy("a higher max layers", more="max_layers"))
-        return FOR_LIMIT[self.limits.governing]
+        need, found = self.requirement, list(FOR_LIMIT[self.limits.governing])
+        if self.limits.governing in ("sonic", "viscous"):
+            found.append(another_fluid(self.envelope.loading.material, float(need.state.temperature)))
+        if self.limits.governing == "boiling" and -1 < self.margin < _FAR_SHORT:
+            enough = 1.05 * need.lengths[0] * (1 + need.margin) / (1 + float(self.margin))
+            found[0] = LONGER_EVAPORATOR._replace(more="", sets=(("evaporator_length", enough),))
+        if self.chosen_layers >= need.bounds.layers:
+            found.append(Remedy("a higher max layers", more="max_layers"))
+        return found
 
     @property
     def relief(self) -> str:

@@ -11,6 +11,7 @@ from hp_core.common.numerics import Mask, anywhere, cos, minimum
 from hp_core.container.compatibility import another_material, on_compatibility
 from hp_core.pipe.checks import (
     LEVELLING,
+    LONGER_EVAPORATOR,
     PipeInUse,
     hottest_wall,
     ices_when_idle,
@@ -24,7 +25,7 @@ from hp_core.wicked.capillary import Balance
 from hp_core.wicked.ground_test import on_ground
 from hp_core.wicked.limits import DEFAULT_METHODS, all_limits
 from hp_core.wicked.pipe import Pipe
-from hp_core.wicked.remedies import FINER, FOR_LIMIT, LESS_TILT, LONGER_EVAPORATOR, MORE_PIPES, THINNER, WIDER
+from hp_core.wicked.remedies import FINER, FOR_LIMIT, LESS_TILT, MORE_PIPES, THINNER, WIDER
 
 
 def examine(use: PipeInUse[Pipe]) -> list[Finding]:
@@ -43,9 +44,11 @@ def _wick_survives(use: PipeInUse[Pipe]) -> Iterator[Finding]:
 
 def _wick_copes(use: PipeInUse[Pipe]) -> Iterator[Finding]:
     if use.methods.textbook:
-        least = all_limits(use.state, use.pipe, use.methods.corrected).least
+        limits = all_limits(use.state, use.pipe, use.methods.corrected)
+        least = limits.least
+        remedies = (WIDER, MORE_PIPES) if np.ndim(least) else FOR_LIMIT[limits.governing]
         text = "by the default method the pipe carries only {least}, which is under the duty"
-        yield doubt("textbook-only", least < use.duty, text, *FOR_LIMIT["boiling"], least=(least, "W"))
+        yield doubt("textbook-only", least < use.duty, text, *remedies, least=(least, "W"))
     elif use.pipe.wick.vents:
         onset = boiling_onset(use.state, use.pipe, use.methods.nucleation_radius)
         text = "the grooves may start to boil at {onset}; such pipes do run, but only a maker's test proves it"

@@ -13,6 +13,7 @@ from hp_core.common.findings import (
     DOUBT,
     FAULT,
     MORE_TUBES,
+    NOTE,
     STALL,
     WARNING,
     WIDER_BORE,
@@ -24,10 +25,11 @@ from hp_core.common.findings import (
     warning,
     worded,
 )
+from hp_core.container.compatibility import another_fluid
 from hp_core.container.envelope import Envelope
 from hp_core.container.stress import ROOM_TEMPERATURE, Loading, greatest_mean_density
 from hp_core.pipe.bounds import USUAL_BOUNDS, Bounds, on_drop, usual_drop
-from hp_core.pipe.checks import PipeInUse, on_margin, on_unknown_stall
+from hp_core.pipe.checks import LONGER_ENDS, PipeInUse, on_margin, on_unknown_stall
 from hp_core.properties.fluid import Fluid
 from hp_core.properties.operating_range import liquid_range, on_useful
 from hp_core.surfaces.soil import NO_FREEZING, Ground
@@ -46,8 +48,6 @@ from hp_core.wickless.limits import (
 from hp_core.wickless.network import Network, Operation
 from hp_core.wickless.outside import End, Outside, Surrounded
 from hp_core.wickless.thermosyphon import UPRIGHT, USUAL_FILL, Thermosyphon, require_gravity
-
-_LONGER_ENDS = Remedy("longer ends", more="evaporator_length condenser_length")
 
 
 @dataclass(frozen=True)
@@ -214,6 +214,8 @@ class Design:
     def remedies(self) -> list[Remedy]:
         """For the governing limit. Between a given source and sink the duty is a result, which a shorter end lowers."""
         need, found = self.requirement, for_limit(self.limits.governing, self.pipe)
+        if self.limits.governing in ("sonic", "viscous"):
+            found.append(another_fluid(self.envelope.loading.material, float(self.operation.state.temperature)))
         if None in (need.source.temperature, need.sink.temperature):
             return found
         less = Remedy("less heat driven through each tube", less="condenser_length evaporator_length", concedes=True)
@@ -282,13 +284,13 @@ class Design:
             text = "these temperatures drive only {duty} of the {asked} asked for, and {share} of the drop is " + place
             at = {"duty": (self.operation.duty, "W"), "asked": (need.duty or 0.0, "W"), "share": (share, "%")}
             yield fault("duty-missed", True, text, *remedies, MORE_TUBES, **at)
-        lower = _LONGER_ENDS, WIDER_BORE, MORE_TUBES
+        lower = LONGER_ENDS, WIDER_BORE, MORE_TUBES
         yield from on_drop(self.operation.wall_drop, need.allowed_drop, self.modest_drop, *lower)
 
     def _largest_resistance(self) -> tuple[float, str, list[Remedy]]:
         """Its share of the whole drop, where it is, and what lowers it."""
         need, drops = self.requirement, [float(drop) for drop in self.operation.drops]
-        parts = [(sum(drops[1:-1]), "in the pipe itself", [_LONGER_ENDS, WIDER_BORE])]
+        parts = [(sum(drops[1:-1]), "in the pipe itself", [LONGER_ENDS, WIDER_BORE])]
         for drop, outside, end in ((drops[0], need.source, "evaporator"), (drops[-1], need.sink, "condenser")):
             longer = Remedy(f"a longer {end}", more=f"{end}_length")
             if isinstance(outside.surroundings, Ground):
@@ -296,7 +298,8 @@ class Design:
             else:
                 side = "source" if end == "evaporator" else "sink"
                 fins = Remedy("more fin area there", more=f"{side}_area {side}_fin_height {side}_fin_density")
-                parts.append((drop, f"in the film outside the {end}", [fins, longer]))
+                film = Remedy("a better film there", more=f"{side}_film_coefficient {side}_velocity")
+                parts.append((drop, f"in the film outside the {end}", [fins, film, longer]))
         drop, place, remedies = max(parts, key=lambda part: part[0])
         return drop / (sum(drops) or 1.0), place, remedies
 
@@ -354,6 +357,7 @@ def assess(design: Design) -> Iterator[Finding]:
     """All that there is to say of a thermosyphon: running, in a stall and idle."""
     need, pipe, limits = design.requirement, design.pipe, design.limits
     state, duty = design.operation.state, float(design.operation.duty)
+    yield from (each for each in design.findings if each.code == "plugged-bore")  # first, since no limit then holds
     yield from on_margin(limits.governing, float(limits.least), duty, need.margin, *design.remedies)
     yield from design.findings
     yield from design.on_charge()
@@ -370,7 +374,7 @@ def assess(design: Design) -> Iterator[Finding]:
     for each in design.ends:
         each.raise_cautions(design.operation)
     if duty <= upright_flooding(state, pipe, need.flooding_method):  # or else a check says it
-        caution_level_credit(state, pipe, limits.flooding, need.flooding_method)
+        caution_level_credit(state, pipe, limits.flooding, need.flooding_method, NOTE)
     other = "esdu" if need.flooding_method == "faghri" else "faghri"
     limit = return_limits(state, pipe, other).flooding
     text = f"by the other flooding method, {other}, the limit is {{limit}}, which is below the duty"

@@ -1,13 +1,24 @@
 """The checks that are a thermosyphon's own, alone or in a bundle."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from hp_core.common.constants import ZERO_CELSIUS
 from hp_core.common.findings import IDLE, MORE_TUBES, WIDER_BORE, Finding, Remedy, doubt
 from hp_core.common.numerics import Mask, anywhere
-from hp_core.pipe.checks import DENSER, SHORTER, PipeInUse, ices_when_idle, on_levelling, on_overfill, run_checks
+from hp_core.pipe.checks import (
+    DENSER,
+    LONGER_CONDENSER,
+    LONGER_EVAPORATOR,
+    SHORTER,
+    PipeInUse,
+    ices_when_idle,
+    on_levelling,
+    on_overfill,
+    run_checks,
+)
 from hp_core.wickless.groups import bond_number
 from hp_core.wickless.level import NEARLY_LEVEL, STEEP
 from hp_core.wickless.limits import ABOVE_UPRIGHT, on_narrow_bore, rests_on_level_model, return_limits, upright_flooding
@@ -18,11 +29,20 @@ _LEAST_USUAL_FILL = 0.4
 _WETTING_FILM = 0.001 / np.pi  # m of liquid over the whole wall: a typical value, from ESDU's V > 0.001 D L
 _MORE_CHARGE = Remedy("a larger charge", "fill", more="fill_ratio charge pool_height")
 _LESS_CHARGE = Remedy("a smaller charge", "fill", less="fill_ratio charge pool_height")
-_LONGER_EVAPORATOR = Remedy("a longer evaporator", more="evaporator_length")
 
 
 def examine(use: PipeInUse[Thermosyphon]) -> list[Finding]:
-    return run_checks(use, CHECKS)
+    """Past the critical point the charge sets the pressure, so a smaller one may spare the wall."""
+    return [
+        replace(each, remedies=(_LESS_CHARGE, *each.remedies))
+        if each.code == "thin-wall" and _past_critical(use)
+        else each
+        for each in run_checks(use, CHECKS)
+    ]
+
+
+def _past_critical(use: PipeInUse[Thermosyphon]) -> bool:
+    return use.loading is not None and bool(use.loading.temperature > use.state.fluid.critical_temperature)
 
 
 def for_limit(limit: str, pipe: Thermosyphon, backward: bool = False) -> list[Remedy]:
@@ -31,7 +51,7 @@ def for_limit(limit: str, pipe: Thermosyphon, backward: bool = False) -> list[Re
     tilt = [_tilt(backward)] if slope < STEEP else []
     return {
         "flooding": [WIDER_BORE, *tilt, *([_LESS_CHARGE] if slope < NEARLY_LEVEL else []), MORE_TUBES],
-        "boiling": [_LONGER_EVAPORATOR, WIDER_BORE, MORE_TUBES],
+        "boiling": [LONGER_EVAPORATOR, WIDER_BORE, MORE_TUBES],
         "sonic": [WIDER_BORE, DENSER, MORE_TUBES],
         "viscous": [WIDER_BORE, SHORTER, DENSER],
         "dryout": [*tilt, _MORE_CHARGE, WIDER_BORE, MORE_TUBES],
@@ -44,7 +64,7 @@ def _tilt(backward: bool) -> Remedy:
 
 
 def _has_room(use: PipeInUse[Thermosyphon]) -> Iterator[Finding]:
-    yield from on_overfill(use, _LESS_CHARGE, Remedy("a longer condenser", more="condenser_length"))
+    yield from on_overfill(use, _LESS_CHARGE, LONGER_CONDENSER)
     yield from on_narrow_bore(bond_number(use.state, use.pipe.inner_diameter, use.pipe.gravity))
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from hp_core.common.cautions import caution, listening, report, silenced
 from hp_core.common.constants import GRAVITY
 from hp_core.common.errors import require_positive
-from hp_core.common.findings import NOTE, WIDER_BORE, Finding, doubt, fault
+from hp_core.common.findings import NOTE, WARNING, WIDER_BORE, Finding, doubt, fault
 from hp_core.common.names import options
 from hp_core.common.numerics import Mask, Real, anywhere, maximum, minimum, polynomial, round_up, sin, smooth_step
 from hp_core.pipe import vapour
@@ -55,10 +55,15 @@ def flooding_limit(
     method: str = "faghri",
     gravity: Real = GRAVITY,
 ) -> Real:
-    """The rising vapour holds up the falling film.
+    """The duty in W at which the rising vapour holds up the falling film: Ku f3 (π D²/4) h ρv^½ (g σ Δρ)^¼.
 
-    Faghri's form is for a vertical tube. Both it and ESDU's are lowered by ESDU's f3 at a shallow
-    angle; only "esdu-inclined" takes credit for an f3 above 1. In a narrow bore both give way to Wallis's form.
+        Faghri   Ku = (ρl/ρv)^0.14 tanh²(Bo^¼) / (1 + (ρv/ρl)^¼)²
+        ESDU     Ku = f1 f2; f1 = 3.21 + 0.816 Bo − 0.0331 Bo² ≤ 8.2 and f2 = (p / (g σ Δρ)^½)^−0.17 ≥ 0.165
+        Wallis   Ku = 0.7² Bo^½ / (1 + (ρv/ρl)^¼)², to which both give way from Bo 4 down to 3.25 if it is less
+
+    D is in m and the inclination in radians from level. ESDU's f3 is 1 upright and 0.59 at 5°; only "esdu-inclined"
+    takes credit for an f3 above 1. Range: Bo from 4 (from 2 for Wallis's, with water), and 5° to 90°.
+    Source: each by its customary name; the works were not consulted, and f1 and f3 are second-hand fits.
     """
     require_positive("inner_diameter", inner_diameter, "m")
     require_inclination(inclination)
@@ -97,7 +102,11 @@ def on_narrow_bore(bond: Real) -> Iterator[Finding]:
 
 
 def boiling_limit(state: Saturation, pipe: Thermosyphon) -> Real:
-    """The pool's critical heat flux: 0.12 π D Le h ρv^½ (g σ Δρ)^¼."""
+    """The duty in W at the pool's critical heat flux: 0.12 π D Le h ρv^½ (g σ Δρ)^¼, in SI units.
+
+    Range: an evenly heated wall that burns out as in a wide pool. In a level tube only the wetted arc counts.
+    Source: the form customary from ESDU 81038, which was not consulted.
+    """
     wetted = pipe.evaporator_length * level.joined(pipe, 1.0, lambda: level.wetted_share(pipe))
     return 0.12 * math.pi * pipe.inner_diameter * wetted * reference_flux(state, pipe.gravity)
 
@@ -107,9 +116,12 @@ def viscous_limit(state: Saturation, pipe: Thermosyphon) -> Real:
 
 
 def dryout_limit(state: Saturation, pipe: Thermosyphon, fill_ratio: Real | None = None) -> Real:
-    """The duty at which Nusselt's falling film holds all the liquid of the pool.
+    """The duty in W at which Nusselt's falling film holds all the liquid of the pool.
+
+        Q = h π D ρl Δρ g sin θ δ³ / 3μl, with δ = F Le D / 4 (¾ Le + La + ⅘ Lc), in SI units
 
     The film is full along the adiabatic length, and averages 4/5 of that in the condenser and 3/4 in the evaporator.
+    Range: a smooth, laminar film that wets the whole wall. Source: a balance of volumes on Nusselt's film theory.
     """
     fill = maximum(pipe.fill_ratio if fill_ratio is None else fill_ratio, 0.0)
     wetted = 0.75 * pipe.evaporator_length + pipe.adiabatic_length + 0.8 * pipe.condenser_length
@@ -157,9 +169,12 @@ def tilt_tolerance(state: Saturation, pipe: Thermosyphon, duty: float) -> float:
     return 0.0 if floods else level.greatest_adverse_tilt(state, pipe, duty)
 
 
-def caution_level_credit(state: Saturation, pipe: Thermosyphon, heat: Real, method: str = "faghri") -> None:
+def caution_level_credit(
+    state: Saturation, pipe: Thermosyphon, heat: Real, method: str = "faghri", severity: str = WARNING
+) -> None:
+    """A warning where `heat` is the answer, and a note where a duty has been judged against it."""
     if listening() and anywhere(credited := rests_on_level_model(state, pipe, heat, method)):
-        caution(credited, ABOVE_UPRIGHT, "level-credit", NOTE, upright=(upright_flooding(state, pipe, method), "W"))
+        caution(credited, ABOVE_UPRIGHT, "level-credit", severity, upright=(upright_flooding(state, pipe, method), "W"))
 
 
 def typical_pipe_flooding(

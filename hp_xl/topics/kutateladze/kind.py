@@ -41,6 +41,7 @@ _CORRELATIONS = ResultTable(
 def _solve(case: Case) -> Solution:
     correlation = case["correlation"]
     tube = make_tube(**case.named(*(item.name for item in TUBE)))
+    findings = assess(correlation, tube)  # first, since a property warns only when it is first read
     with silenced():
         prediction = predict(correlation, tube)
     scatter = case.get("scatter", correlation.law.scatter)
@@ -78,9 +79,7 @@ def _solve(case: Case) -> Solution:
             [(c.name, describe_law(c.law), c.range, c.standing) for c in CORRELATIONS.items.values()],
         ),
     }
-    return Solution.assessed(
-        assess(correlation, tube), verdict, values, tables, models_used=[correlation_model(correlation)]
-    )
+    return Solution.assessed(findings, verdict, values, tables, models_used=[correlation_model(correlation)])
 
 
 KIND = Kind(
