@@ -84,7 +84,7 @@ def test_a_banks_stated_reynolds_numbers_are_those_that_it_warns_of(staggered, f
 
 def test_other_stated_ranges_are_those_that_are_warned_of():
     small = Bank(0.005, 1.0, 10, 10, 0.02, 0.02, True, Fins(0.001, 0.0001, 1000, 200))
-    sizes = heard(small.film, Properties(1006, 1.2, 1.8e-5, 0.026), 1.0).split(" mm")[:-1]
+    sizes = heard(small.film, Properties(1006, 1.2, 1.8e-5, 0.026), 1.0).replace(" mm to ", " to ").split(" mm")[:-1]
     assert len(sizes) == 5 and all(size.rpartition(" of ")[2] in bank_film_model(small).range for size in sizes)
     assert "Pr 0.5 to 2000" in heard(tube_nusselt, 1e5, 0.01) and "Pr 0.5 to 2000" in TUBE_FILM.range
     coarse = Sintered(151e-6, 0.5, 1e-3, MATERIALS["copper"])

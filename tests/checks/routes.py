@@ -42,7 +42,7 @@ def by(routes):
 
 class Heard(NamedTuple):
     status: str
-    verdict: str
+    verdict: str  # its faults and doubts
     warnings: str
     values: dict  # in SI units
 
@@ -53,7 +53,8 @@ def heard(route, **changes):
     entries = entries | changes
     if not route.endswith("off design"):
         outcome = solve(kind, False, **entries)
-        return Heard(outcome.solution.status, outcome.verdict(), " | ".join(outcome.warnings), outcome.solution.values)
+        barring = " | ".join(each.words for each in outcome.findings if each.bars_pass)
+        return Heard(outcome.solution.status, barring, " | ".join(outcome.warnings), outcome.solution.values)
     hot, cold = entries["hot_inlet_temperature"], entries["cold_inlet_temperature"]
     flows = entries["hot_mass_flow"], entries["cold_mass_flow"]
     gentler = {"hot_inlet_temperature": hot - 5, "cold_inlet_temperature": cold + 5}

@@ -138,7 +138,7 @@ def test_an_evaporator_wall_hotter_than_is_checked(route):
     assert_threshold("wall runs at", "MARGINAL", past, short)
     stress = (saturated("water", wall).p - AIR) * 0.025 / (2 * 0.0022)
     past, short = (heard(route, **given, max_temperature=wall - 5.1, allowable_stress=stress * x) for x in (0.99, 1.01))
-    assert_threshold("would not hold the pressure there", "FAIL", past, short)
+    assert_threshold("would not hold there", "FAIL", past, short)
 
 
 @by([*BUNDLES, "thesis"])
@@ -273,7 +273,7 @@ def test_pipes_that_vibrate(route, duct):
 
     span = brentq(spare_speed, 0.1, 2)
     past, short = (heard(route, **given, support_spacing=span * share) for share in (1.02, 0.98))
-    assert_threshold(f"in the {duct} duct the pipes risk vibration", "MARGINAL", past, short)
+    assert_threshold(f"in the {duct} duct, the pipes risk vibration", "MARGINAL", past, short)
 
 
 def air_flow_at(reynolds, celsius, outer_diameter, gaps):
@@ -304,7 +304,7 @@ def test_a_slow_in_line_bank_of_tubes_is_never_a_plain_pass(finned, target):
         solve("exchanger-lmtd", **given, hot_mass_flow=air_flow_at(reynolds, 175, 0.019, gaps))
         for reynolds in (4800, 5200)
     )
-    assert slow.solution.status == "MARGINAL" and "under 5000" in slow.verdict()
+    assert slow.solution.status == "MARGINAL" and "under 5000" in slow.findings[0].words
     assert fast.solution.status == "PASS"
 
 
@@ -313,7 +313,8 @@ OVERLOADED |= {"wick": f.HP_SCREEN(100, "0.114 mm", 8), "evaporator_length": 0.0
 
 
 def test_a_pipe_far_past_its_limit_fails_and_is_not_refused_when_its_caps_are_given():
-    assert "limit blocks it" in heard("wicked", **OVERLOADED, cap_thickness=0.004).verdict
+    found = heard("wicked", **OVERLOADED, cap_thickness=0.004)
+    assert found.status == "FAIL" and "the capillary limit is 0" in found.verdict
 
 
 @by([*BUNDLES, "thesis"])

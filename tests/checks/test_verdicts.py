@@ -5,7 +5,7 @@ import math
 from pytest import approx
 
 from ..saturated import G, saturated
-from ..support import solve
+from ..support import Results, solve
 from ..wicked.test_direct_solutions import DirectPipe
 
 AIR, KSI = 101325.0, 6.894757e6
@@ -23,7 +23,12 @@ FINNED |= {
 def case(kind, lengths, **entries):
     names = ("evaporator_length", "adiabatic_length", "condenser_length")
     outcome = solve(kind, False, **dict(zip(names, lengths, strict=True)), **entries)
-    return outcome.results() | {"warnings": " | ".join(outcome.warnings)}
+    worst = [f"{outcome.solution.status}: {each.words}" for each in outcome.findings[:1]]
+    cells = Results(outcome)
+    return {name: cells[name] for name in cells if name != "verdict"} | {
+        "cause": "".join(worst),
+        "warnings": " | ".join(outcome.warnings),
+    }
 
 
 def hoop_stress(found, pressure):
@@ -35,14 +40,14 @@ def test_an_upright_wick_gets_less_from_gravity_than_its_whole_length():
     pipe = {"outer_diameter": 0.024, "wall_thickness": 0.001, "wick": SCREEN, "adverse_tilt": -90}
     found = case("wicked", (1, 0, 1), **COPPER_WATER, **pipe, temperature=80, duty=560)
     assert (found["status"], found["governing_limit"]) == ("FAIL", "capillary")
-    assert found["max_power"] == approx(498, rel=2e-3) and "the capillary limit blocks it" in found["verdict"]
+    assert found["max_power"] == approx(498, rel=2e-3) and "the capillary limit is only" in found["cause"]
 
 
 def test_cool_water_boils_in_a_short_evaporator():
     pipe = {"outer_diameter": 0.008, "wall_thickness": 0.0003, "wick": SCREEN, "allowed_temperature_drop": 200}
     found = case("wicked", (0.01, 0.02, 0.04), **COPPER_WATER, **pipe, temperature=60, duty=100)
     assert (found["status"], found["governing_limit"]) == ("FAIL", "boiling")
-    assert found["max_power"] == approx(64.2, rel=2e-3) and "the boiling limit blocks it" in found["verdict"]
+    assert found["max_power"] == approx(64.2, rel=2e-3) and "the boiling limit is only" in found["cause"]
 
 
 def test_a_grooved_design_carries_its_duty_against_the_vapours_drag():
@@ -82,7 +87,7 @@ def test_stainless_in_creep_gets_a_wall_for_the_codes_stress():
 def test_an_aluminium_wick_melts_in_a_sodium_pipe():
     pipe = {"fluid": "sodium", "material": "stainless 304", "wick_material": "aluminium"}
     found = case("wicked", (0.3, 0.2, 0.5), **pipe, temperature=800, duty=1000)
-    assert found["verdict"].startswith("FAIL: the wick can reach 80") and "melts" in found["verdict"]
+    assert found["cause"].startswith("FAIL: the wick can reach 80") and "melts" in found["cause"]
 
 
 def test_liquid_plugs_a_bundle_of_3_mm_bores():
@@ -92,7 +97,7 @@ def test_liquid_plugs_a_bundle_of_3_mm_bores():
     found = case("exchanger", (0.1, None, 0.1), **COPPER_WATER, **streams, **pipes)
     s = saturated("water", 55)
     assert 0.003 * (G * s.dr / s.sigma) ** 0.5 < 2
-    assert found["verdict"].startswith("FAIL: liquid would plug")
+    assert found["cause"].startswith("FAIL: liquid would plug")
 
 
 def test_a_steel_bundle_gets_caps_by_ug_34_and_a_word_on_corrosion():
@@ -108,7 +113,7 @@ def test_a_steel_bundle_gets_caps_by_ug_34_and_a_word_on_corrosion():
 def test_water_pipes_can_burst_in_winter_air():
     service = {"hot_inlet_temperature": 150, "hot_outlet_temperature": 80, "cold_inlet_temperature": -30}
     found = case("exchanger", (2, 0.1, 2), **FINNED, **service, allowed_hot_pressure_drop=500)
-    assert found["verdict"].startswith("MARGINAL: idle at -30 °C the water will freeze, and can burst")
+    assert found["cause"].startswith("MARGINAL: idle at -30 °C the water will freeze, and can burst")
 
 
 def test_long_pipes_vibrate_in_fast_gas():
@@ -116,8 +121,8 @@ def test_long_pipes_vibrate_in_fast_gas():
     streams |= {"hot_mass_flow": 20, "cold_mass_flow": 20, "hot_inlet_temperature": 250, "cold_inlet_temperature": 20}
     pipes = {"fluid": "water", "material": "carbon steel", "outer_diameter": 0.025, "rows": 10, "pipes_per_row": 8}
     found = case("exchanger", (3, 0.1, 3), **streams, **pipes)
-    assert found["verdict"].startswith("MARGINAL: in the hot duct the pipes risk vibration")
-    assert "at 51" in found["verdict"]
+    assert found["cause"].startswith("MARGINAL: in the hot duct, the pipes risk vibration")
+    assert "at 51" in found["cause"]
 
 
 def test_a_deep_co2_probe_is_lightly_filled():
@@ -129,5 +134,5 @@ def test_a_spacecrafts_grooved_pipe_is_not_failed_for_boiling():
     pipe = {"fluid": "ammonia", "material": "aluminium", "inner_diameter": 0.0107, "wall_thickness": 0.001}
     pipe |= {"wick": "grooves", "groove_width": 0.00064, "groove_depth": 0.00108, "groove_pitch": 0.00112}
     found = case("wicked", (0.15, 0.7, 0.15), **pipe, temperature=20, duty=100, max_temperature=60)
-    assert found["verdict"].startswith("MARGINAL: the grooves may start to boil")
+    assert found["cause"].startswith("MARGINAL: the grooves may start to boil")
     assert found["governing_limit"] == "capillary" and found["margin"] > 0.3

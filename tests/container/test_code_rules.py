@@ -11,7 +11,7 @@ from hp_core import InputError
 from hp_xl import functions as f
 
 from ..saturated import saturated
-from ..support import results, solve
+from ..support import results, said, solve
 
 AIR, KSI = 101325.0, 6.894757e6
 SYPHON = {"fluid": "water", "material": "stainless 316", "duty": 500, "vapour_temperature": 100}
@@ -120,8 +120,8 @@ def test_the_ordered_wall_has_the_allowance_and_the_tolerance(allowance, toleran
         assert designed["min_wall_thickness"] == approx(ordered, rel=1e-3)
         assert designed["wall_thickness"] >= ordered
         assert designed["cap_thickness"] - allowance >= designed["inner_diameter"] * (0.2 * 3.87 / 80) ** 0.5
-        assert "too thin" in case(kind, **rules, wall_thickness=0.99 * ordered)["verdict"]
-        assert "too thin" not in case(kind, **rules, wall_thickness=1.01 * ordered)["verdict"]
+        assert "too thin" in said(case(kind, **rules, wall_thickness=0.99 * ordered).outcome)
+        assert "too thin" not in said(case(kind, **rules, wall_thickness=1.01 * ordered).outcome)
 
 
 @EVERY_KIND
@@ -161,6 +161,6 @@ def test_past_the_tables_end_only_an_allowable_stress_of_ones_own_passes(kind):
     copper = {"material": "copper", "wall_thickness": 0.003}
     at_the_end, past = (case(kind, **copper, max_temperature=(hottest, "°F")) for hottest in (400, 402))
     assert at_the_end["status"] == "PASS" and at_the_end["allowable_stress"] == approx(3 * KSI, rel=1e-4)
-    assert past["status"] == "FAIL" and "the code allows copper only up to" in past["verdict"]
+    assert past["status"] == "FAIL" and "the code allows copper only up to" in said(past.outcome)
     own = case(kind, **copper, max_temperature=(402, "°F"), allowable_stress=(18, "MPa"))
     assert own["status"] == "PASS" and own["allowable_stress"] == approx(18e6)

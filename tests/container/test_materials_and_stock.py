@@ -84,7 +84,7 @@ def test_the_allowable_stress_never_rises_with_heat_and_ends_with_the_code(name)
 def test_a_higher_ultimate_strength_cannot_pass_the_code_and_a_lower_one_governs():
     assert allowed("copper", kelvin(400), ultimate_strength=400e6)[0] == pytest.approx(3 * KSI)
     assert allowed("copper", kelvin(400), ultimate_strength=40e6)[0] == pytest.approx(10e6)
-    with pytest.raises(InputError, match=r"only up to 204\.44 °C; choose another material or give its allowable"):
+    with pytest.raises(InputError, match=r"only up to 204\.4 °C; choose another material or give its allowable"):
         allowed("copper", 500.0, ultimate_strength=400e6)
 
 
@@ -92,7 +92,7 @@ def test_the_textbook_keeps_its_quarter_and_says_what_the_code_allows():
     stress, heard = allowed("copper", 477.15, textbook=True)
     assert stress == pytest.approx(31e6) and "31 MPa, is above the 20.79 MPa" in heard
     assert "creeps" in allowed("304", 1000.0, textbook=True)[1]
-    assert "only up to 815.56 °C" in allowed("304", 1150.0, textbook=True)[1]
+    assert "only up to 815.6 °C" in allowed("304", 1150.0, textbook=True)[1]
     assert allowed("304", 300.0, textbook=True)[1] == ""
 
 

@@ -10,7 +10,7 @@ from hp_core.properties.materials import MATERIALS
 from hp_xl.functions import HP_CAPSTRESS, HP_COLLAPSE, HP_MINCAP, HP_MINWALL, HP_TUBESTRESS
 
 from ..saturated import near, saturated, warnings_of
-from ..support import results, solve
+from ..support import findings, results, solve
 
 STEEL = "stainless 304 (ultimate strength 400 MPa; elastic modulus 200 GPa)"
 COLD = {"material": "stainless 304", "duty": 2, "evaporator_length": 0.2, "condenser_length": 0.2}
@@ -102,13 +102,13 @@ def test_a_cold_pipe_must_hold_its_pressure_in_a_hot_store(kind):
 def test_a_charge_that_would_fill_the_warm_pipe_fails(kind, filling):
     tube = {"outer_diameter": 0.016, "wall_thickness": 0.003}
     case = {"fluid": "CO2", "temperature": -30, **COLD, **tube, **filling}
-    assert "fill the pipe" not in results(kind, False, **case, max_temperature=0)["verdict"]
+    assert "overfilled" not in findings(results(kind, False, **case, max_temperature=0).outcome)
     warm = results(kind, False, **case, max_temperature=40)
-    assert warm["status"] == "FAIL" and "fill the pipe and burst it" in warm["verdict"]
+    assert warm["status"] == "FAIL" and "overfilled" in findings(warm.outcome, "fault")
 
 
 @pytest.mark.parametrize(("part", "size"), [("wall", "wall_thickness"), ("caps", "cap_thickness")])
 def test_a_thin_part_fails_and_the_verdict_says_what_it_needs(part, size):
     found = results("wicked", **{size: 0.0003})
     assert found["status"] == "FAIL"
-    assert f"the {part}" in found["verdict"] and f"{found[f'min_{size}'] * 1000:.3g} mm" in found["verdict"]
+    assert f"the {part}" in found["verdict"] and f"{found[f'min_{size}'] * 1000:.4g} mm" in found["verdict"]

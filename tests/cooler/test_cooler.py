@@ -90,7 +90,7 @@ def test_the_processor_takes_three_pipes_and_two_will_not_do():
     two = results("cooler", pipes=2)
     assert two["status"] == "FAIL"
     assert "source_temperature" not in two
-    assert "more pipes" in two["verdict"]
+    assert {"pipes": 3} in [trial.entries for trial in two.outcome.remedies]
 
 
 def test_the_busiest_pipe_is_the_wicked_kinds_pipe():
@@ -141,29 +141,30 @@ def test_the_charts_pass_through_the_case():
     assert at_3_mm == pytest.approx(found["max_power"], rel=0.01)
 
 
-def test_the_verdict_never_advises_what_was_chosen():
+def test_no_remedy_changes_what_was_chosen():
     found = results("cooler", power=400, outer_diameter=None, **NO_FINS, sink_resistance=0.05)
     assert found["status"] == "FAIL"
-    assert not [words for words in ("more pipes", "wider tube", "wick") if words in found["verdict"]]
+    changed = {label for trial in found.outcome.remedies for label in trial.entries}
+    assert changed and not changed & {"pipes", "outer diameter", "wick"}
 
 
 @pytest.mark.parametrize(
     ("changes", "status", "words"),
     [
         ({"max_source_temperature": 50}, "FAIL", "largest drop is in the sink"),
-        ({"max_source_temperature": 57}, "MARGINAL", "known error"),
-        ({"max_source_temperature": 63}, "MARGINAL", "known error"),
+        ({"max_source_temperature": 57}, "MARGINAL", "the model's error"),
+        ({"max_source_temperature": 63}, "MARGINAL", "the model's error"),
         ({"max_source_temperature": 67}, "PASS", "the source runs at"),
         ({"max_temperature": 160}, "FAIL", "bulge"),
         ({"material": "aluminium"}, "FAIL", "incompatible"),
-        ({"design_margin": 0.6}, "MARGINAL", "margin asked for"),
+        ({"design_margin": 0.6}, "MARGINAL", "under the 60% asked for"),
         ({"allowed_temperature_drop": 1}, "FAIL", "is allowed"),
     ],
 )
 def test_what_is_wrong_is_named(changes, status, words):
     found = results("cooler", pipes=3, **changes)
     assert found["status"] == status
-    assert words in found["verdict"]
+    assert words in (found["verdict"] if status == "PASS" else found.outcome.findings[0].words)
 
 
 @pytest.mark.parametrize(

@@ -122,8 +122,8 @@ def test_the_gas_adds_to_the_stall_and_can_break_a_wall_that_holds_the_vapour():
     ("changes", "status", "words"),
     [
         ({"duty": 150}, "FAIL", "even with no gas"),
-        ({"reservoir_volume": "50 mL"}, "FAIL", "use a larger reservoir"),
-        ({"reservoir_volume": "173 mL", "gas_amount": 0.06}, "FAIL", "use more gas"),
+        ({"reservoir_volume": "50 mL"}, "FAIL", "Try reservoir volume"),
+        ({"reservoir_volume": "173 mL", "gas_amount": 0.06}, "FAIL", "Try gas amount"),
         ({"fluid": "water", "min_vapour_temperature": 40, "max_vapour_temperature": 50}, "MARGINAL", "freeze"),
     ],
 )
@@ -131,7 +131,8 @@ def test_what_is_wrong_is_named(changes, status, words):
     found = reservoir_case(**changes)
     assert found["status"] == status
     assert words in found["verdict"]
-    assert "less gas" not in found["verdict"]
+    gases = [trial.solution.values["gas_amount"] for trial in found.outcome.remedies if "gas amount" in trial.entries]
+    assert all(gas > found.outcome.solution.values["gas_amount"] for gas in gases)
 
 
 def test_much_gas_with_nothing_to_judge_it_by_is_no_plain_pass():

@@ -7,7 +7,7 @@ from hp_core import InputError
 from hp_xl import functions as f
 
 from ..saturated import G, near, saturated, warnings_of
-from ..support import results
+from ..support import findings, results
 
 AT, D, LE, N, LT = ("ethanol", 50), 0.002, 0.1, 20, 12
 TUBE = (*AT, D, LE, N, LT)
@@ -107,6 +107,11 @@ def test_all_eight_are_listed():
 )
 def test_the_verdict_follows_the_range_and_the_bore(changes, status):
     assert results("kutateladze", **changes)["status"] == status
+
+
+def test_an_estimated_property_puts_the_prediction_in_doubt():
+    neon = results("kutateladze", fluid="neon", temperature=-246, inner_diameter=0.001)
+    assert "property-estimated" in findings(neon.outcome, "doubt")
 
 
 @pytest.mark.parametrize(

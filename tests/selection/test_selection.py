@@ -5,7 +5,7 @@ from hp_core import InputError
 from hp_xl import functions as f
 
 from ..saturated import near, saturated
-from ..support import results, solve
+from ..support import findings, results, solve
 
 HANDBOOK = (
     "helium, nitrogen, ammonia, R11, pentane, R113, acetone, methanol, Flutec PP2, ethanol, heptane, water, "
@@ -68,7 +68,13 @@ def test_a_material_past_its_code_or_its_limit_says_so():
     assert results("selection", low_temperature=700, high_temperature=900)["status"] == "MARGINAL"
     notes = {row["material"]: row["notes"] for row in records(f.HP_RANKMATERIALS("sodium", 900))}
     assert notes["copper"] == "too hot for it"
-    assert notes["stainless 316"] == "above 815.56 °C it needs your own allowable stress"
+    assert notes["stainless 316"] == "above 815.6 °C it needs your own allowable stress"
+
+
+def test_what_the_best_materials_figures_warn_of_is_a_finding():
+    # The tables of every metal stop short of liquid helium.
+    assert "material-range" in findings(solve("selection", low_temperature=-270, high_temperature=-269))
+    assert "material-range" not in findings(solve("selection", low_temperature=40, high_temperature=80))
 
 
 def test_ranges_that_nothing_suits():

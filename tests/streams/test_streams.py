@@ -135,7 +135,7 @@ def test_a_simulators_compounds():
 @pytest.mark.parametrize(
     ("text", "celsius", "reason"),
     [
-        ("water", 120, "boils at 99.97"),
+        ("water", 120, "boils at 100 °C"),
         ("water", -5, "would freeze"),
         ("steam", 80, "condenses at"),
         ("R407C", -40, "not one phase"),

@@ -4,7 +4,7 @@ from hp_core import InputError
 from hp_core.properties.stock import stock_tubes
 from hp_xl.functions import HP_FLUID
 
-from ..support import results, solve
+from ..support import findings, levers, results, solve
 
 SERVICE = {
     "fluid": "water",
@@ -122,18 +122,18 @@ def test_one_tube_size_less_fails_or_breaks_a_rule_of_the_design(given):
 @pytest.mark.parametrize(
     ("changes", "limit", "relief", "relieved"),
     [
-        ({"adverse_tilt": 90, "adiabatic_length": 3}, "capillary", "cannot lift", {"adverse_tilt": 0}),
-        ({"duty": 900, "outer_diameter": 0.012}, "capillary", "another wick structure", {"wick": "artery"}),
+        ({"adverse_tilt": 90, "adiabatic_length": 3}, "capillary", "adverse_tilt", {"adverse_tilt": 0}),
+        ({"duty": 900, "outer_diameter": 0.012}, "capillary", "wick", {"wick": "artery"}),
         (
             {"temperature": 190, "evaporator_length": 0.002, "mesh": 100, "layers": 10},
             "boiling",
-            "longer evaporator",
+            "evaporator_length",
             {"evaporator_length": 0.2},
         ),
         (
             {"fluid": "sodium", "material": "nickel", "temperature": 250, "outer_diameter": 0.02},
             "viscous",
-            "higher temperature",
+            "temperature",
             {"temperature": 600},
         ),
     ],
@@ -141,8 +141,8 @@ def test_one_tube_size_less_fails_or_breaks_a_rule_of_the_design(given):
 def test_an_impossible_design_names_the_limit_and_a_relief_that_helps(changes, limit, relief, relieved):
     found = design(**changes)
     assert found["status"] == "FAIL" and found["governing_limit"] == limit
-    for words in ("no choice of the blank sizes", f"the {limit} limit", relief):
-        assert words in found["verdict"]
+    cause = found.outcome.findings[0]
+    assert f"the {limit} limit" in cause.words and relief in levers(cause)
     assert design(**changes | relieved)["max_power"] > 1.5 * found["max_power"]
 
 
@@ -152,7 +152,7 @@ def test_a_margin_short_of_the_one_asked_for_is_marginal():
 
 def test_a_condenser_that_would_freeze_the_wick_fails():
     found = results("wicked", temperature=25, duty=10, adverse_tilt=0, condenser_length=0.003)
-    assert found["margin"] > 0.3 and found["status"] == "FAIL" and "would freeze onto" in found["verdict"]
+    assert found["margin"] > 0.3 and found["status"] == "FAIL" and "freezes" in findings(found.outcome, "fault")
 
 
 def test_an_evaporator_hotter_than_the_max_temperature_is_pointed_out():
@@ -166,13 +166,13 @@ def test_an_evaporator_hotter_than_the_max_temperature_is_pointed_out():
             allowed_temperature_drop=90,
         )
         assert any("above the max temperature" in warning for warning in outcome.warnings) == warned
-        assert ("above the max temperature" in outcome.verdict()) == warned
+        assert ("hotter-than-checked" in findings(outcome, "doubt")) == warned
 
 
 def test_a_design_keeps_its_drop_modest_and_a_large_one_is_marginal():
     assert results("wicked", False, **SERVICE)["temperature_drop"] <= 30
     found = results("wicked", temperature=70, duty=25, evaporator_length=0.02)
-    assert found["margin"] > 0.3 and found["status"] == "MARGINAL" and "temperature drop" in found["verdict"]
+    assert found["margin"] > 0.3 and found["status"] == "MARGINAL" and "drop-unusual" in findings(found.outcome)
 
 
 def test_a_strength_left_over_from_another_material_and_a_thin_band_are_pointed_out():
@@ -187,7 +187,7 @@ def test_a_strength_left_over_from_another_material_and_a_thin_band_are_pointed_
 def test_incompatible_and_unknown_pairs_are_flagged():
     assert design(wick_material="aluminium")["status"] == "FAIL"
     unknown = design(material="Inconel 600")
-    assert unknown["compatibility"] == "unknown" and "unknown" in unknown["verdict"]
+    assert unknown["compatibility"] == "unknown" and "assumes that water suits Inconel 600" in unknown["verdict"]
 
 
 def test_a_size_of_another_structure_is_pointed_out():
@@ -238,20 +238,21 @@ def test_a_design_wraps_no_more_than_the_max_layers():
     free = design(**tight, max_layers=120)
     assert free["layers"] > 10 and free["margin"] >= 0.3
     bound = design(**tight, max_layers=6)
-    assert bound["layers"] == 6 and bound["status"] == "FAIL" and "a higher max layers" in bound["verdict"]
+    assert bound["layers"] == 6 and bound["status"] == "FAIL"
+    assert any(trial.entries.get("max layers", 0) > 10 for trial in bound.outcome.remedies)
 
 
 def test_a_design_that_cannot_keep_its_drop_modest_says_so_until_it_is_allowed():
     small = {"outer_diameter": 0.021}
     found = design(**small)
-    assert found["status"] == "MARGINAL" and "more than the usual 10.6 K" in found["verdict"]
+    assert found["status"] == "MARGINAL" and "more than the usual 10.6 K" in found.outcome.findings[0].words
     assert design(**small, allowed_temperature_drop=40)["status"] == "PASS"
 
 
 def test_advice_names_only_what_was_given():
     hot_spot = {"evaporator_length": 0.001, "duty": 3000}
-    everything_chosen = design(wick="any", **hot_spot)["verdict"]
-    assert "longer" in everything_chosen
-    assert not any(words in everything_chosen for words in ("wider", "thinner wick", "thicker", "sintered wick"))
-    given = design(wick="screen: mesh 100; wire diameter 0.1 mm; layers 3", outer_diameter=0.01, **hot_spot)["verdict"]
-    assert all(words in given for words in ("wider tube", "thinner wick", "sintered wick"))
+    everything_chosen = design(wick="any", **hot_spot).outcome.remedies
+    changed = {label for trial in everything_chosen for label in trial.entries}
+    assert "evaporator length" in changed and not changed & {"outer diameter", "wick", "wick thickness", "layers"}
+    given = design(wick="screen: mesh 100; wire diameter 0.1 mm; layers 3", outer_diameter=0.01, **hot_spot).outcome
+    assert {"outer_diameter", "layers", "wick"} <= levers(given.findings[0])

@@ -10,7 +10,7 @@ from hp_core.container.section import Section
 from hp_xl import functions as hp
 from hp_xl.topics.wicked.examples import PROCESSOR
 
-from ..support import case_rows, results
+from ..support import case_rows, results, said
 from .finite_volumes import flattened_friction_number
 
 WICK = hp.HP_WICK(40e-6, 3e-11, 0.5e-3, 0.5, 45)
@@ -130,7 +130,7 @@ def test_the_wall_as_a_frame_by_summing_its_loads(height):
 def test_flat_faces_bulge_where_a_round_tube_holds():
     assert processor(max_temperature=150, flattened_thickness=None)["status"] == "PASS"
     flat = processor(max_temperature=150)
-    assert flat["status"] == "FAIL" and "would bulge" in flat["verdict"]
+    assert flat["status"] == "FAIL" and "would bulge" in said(flat.outcome)
     least = hp.HP_MINWALL("water", 150, 0.006, "copper", flattened_thickness=0.003)
     assert flat["min_wall_thickness"] == pytest.approx(least)
     assert processor(max_temperature=150, wall_thickness=least)["wall_margin"] == pytest.approx(0, abs=1e-9)
@@ -140,13 +140,13 @@ def test_flat_faces_bulge_where_a_round_tube_holds():
 @pytest.mark.parametrize(("wall", "status", "words"), [(0.0003, "MARGINAL", "may dent"), (0.0002, "FAIL", "cave in")])
 def test_the_vacuum_on_a_wide_face(wall, status, words):
     found = processor(outer_diameter=0.008, flattened_thickness=0.0025, wall_thickness=wall, max_temperature=80)
-    assert found["status"] == status and words in found["verdict"]
+    assert found["status"] == status and words in found.outcome.findings[0].words
 
 
 def test_a_design_keeps_to_tubes_that_take_the_shape():
     found = processor(outer_diameter=None, wick="any", bend_radius=0.015, duty=100)
     assert 0.003 <= found["outer_diameter"] <= 0.005
-    assert found["status"] == "FAIL" and "To raise that: a greater flattened thickness" in found["verdict"]
+    assert found["status"] == "FAIL" and found.outcome.findings[0].remedies[0].more == "flattened_thickness"
 
 
 def test_the_search_lists_flattened_pipes_that_pass_as_cases():

@@ -120,7 +120,7 @@ def test_a_height_is_a_tilt():
 
 def test_levelling_matters_on_the_ground_and_is_only_a_warning_in_orbit():
     asked = {"duty": 180, "design_margin": 0.1, "nucleation_radius": 1e-7}
-    assert "no mounting is that exact" in spacecraft(gravity=None, **asked)["verdict"]
+    assert "no mounting is that exact" in spacecraft(gravity=None, **asked).outcome.findings[0].words
     in_orbit = solve("wicked", False, **SPACECRAFT | asked)
     assert in_orbit.results()["status"] == "PASS"
     assert any("a test there cannot prove the duty" in words for words in in_orbit.warnings)

@@ -123,5 +123,7 @@ def test_the_fill_is_not_starved_to_save_wall():
 def test_a_lower_max_temperature_is_advised_only_where_it_could_help():
     for celsius, helps in ((150, True), (230, False)):
         kind, inputs = wicked("water", "copper", celsius, 50, 0.1, 0.1, 0.2, max_temperature=250)
-        verdict = results(kind, False, **inputs)["verdict"]
-        assert verdict.startswith("FAIL") and ("a lower max temperature" in verdict) == helps
+        found = results(kind, False, **inputs)
+        lowered = [trial for trial in found.outcome.remedies if "max temperature" in trial.entries]
+        assert found["status"] == "FAIL" and bool(lowered) == helps
+        assert all("if it never gets hotter" in trial.change for trial in lowered)

@@ -7,7 +7,7 @@ from hp_core.properties.stock import stock_tubes
 from hp_xl.functions import HP_FLUID
 
 from ..saturated import near, saturated
-from ..support import results, solve
+from ..support import findings, levers, results, said, solve
 
 NO_ENDS = {"source_temperature": None, "sink_temperature": None}
 BARE = {"source_film_coefficient": None, "sink_film_coefficient": None}
@@ -62,22 +62,24 @@ def test_the_fill_is_raised_when_only_dry_out_falls_short():
     [
         (
             {**NO_ENDS, **BARE, "vapour_temperature": 70, "duty": 1e5},
-            ("no choice of the blank sizes", "the flooding limit", "more tubes"),
+            ("the flooding limit", "duty"),
         ),
-        ({"duty": 1e5}, ("drive only", "more tubes")),
-        ({"outer_diameter": 0.02, "fill_ratio": 0.005}, ("the dryout limit", "larger charge")),
-        ({**NO_ENDS, "vapour_temperature": 70, "duty": 5, "outer_diameter": 0.004}, ("plug",)),
+        ({"duty": 1e5}, ("drive only", "duty")),
+        ({"outer_diameter": 0.02, "fill_ratio": 0.005}, ("the dryout limit", "fill_ratio")),
+        ({**NO_ENDS, "vapour_temperature": 70, "duty": 5, "outer_diameter": 0.004}, ("plug", "outer_diameter")),
         (
             {"source_temperature": 12, "sink_temperature": -0.3, "sink_film_coefficient": None, "duty": None},
-            ("freeze",),
+            ("freeze", "fluid"),
         ),
-        ({"material": "aluminium"}, ("incompatible",)),
+        ({"material": "aluminium"}, ("incompatible", "material")),
     ],
 )
 def test_a_failure_says_what_blocks_and_what_relieves_it(changes, words):
     found = results("wickless", **changes)
     assert found["status"] == "FAIL"
-    assert all(word in found["verdict"] for word in words), found["verdict"]
+    assert any(
+        words[0] in each.words and words[1] in levers(each) for each in findings(found.outcome, "fault").values()
+    ), said(found.outcome)
 
 
 def test_tubes_are_counted_at_the_limit_when_that_is_less_than_the_duty():
@@ -127,5 +129,6 @@ def test_contradictory_input_is_refused(changes, message):
 
 
 def test_less_duty_is_not_advised_where_two_temperatures_set_it():
-    verdict = results("wickless", outer_diameter=0.022, source_area=0.6, sink_area=0.5)["verdict"]
-    assert "closer temperatures" in verdict and "less duty" not in verdict
+    outcome = solve("wickless", outer_diameter=0.022, source_area=0.6, sink_area=0.5)
+    changed = {label for trial in outcome.remedies for label in trial.entries}
+    assert "condenser length" in changed and "duty" not in changed

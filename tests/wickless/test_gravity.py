@@ -69,7 +69,7 @@ def test_a_case_on_the_moon_and_one_whose_bore_would_plug():
     earth, moon = (results("wickless", **fixed, gravity=gravity) for gravity in (None, G / 6))
     assert moon["bond_number"] / earth["bond_number"] == pytest.approx(6**-0.5)
     assert moon["boiling_limit"] / earth["boiling_limit"] == pytest.approx(6**-0.25)
-    assert "plug" in results("wickless", **fixed, gravity="0.01 g")["verdict"]
+    assert results("wickless", **fixed, gravity="0.01 g").outcome.findings[0].code == "plugged-bore"
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,4 @@
 import math
-import re
 
 import numpy as np
 import pytest
@@ -13,7 +12,7 @@ from hp_core.wickless.limits import all_limits, dryout_limit, flooding_limit, ty
 from hp_core.wickless.thermosyphon import Thermosyphon
 from hp_xl import functions as f
 
-from ..support import results, solve
+from ..support import findings, results, solve
 from .level_reference import level_limit
 
 COIL = "R134a", 10, 0.0145, (1.2, 0.05, 1.2), 0.3
@@ -166,12 +165,13 @@ def test_a_lone_level_pipe_agrees_with_the_same_pipe_in_a_bundle(surface):
 
 
 @pytest.mark.parametrize(
-    ("changes", "words"),
+    ("changes", "status", "code"),
     [
-        ({"inclination": -0.5, "total_duty": 1000}, "FAIL: .*a tilt, with the evaporator lower"),
-        ({"fill_ratio": 0.4, "duty": 280}, "MARGINAL: .*2.5 mm too high"),
+        ({"inclination": -0.5, "total_duty": 1000}, "FAIL", "past-limit"),
+        ({"fill_ratio": 0.4, "duty": 280}, "MARGINAL", "levelling"),
     ],
 )
-def test_a_lone_level_pipe_is_told_its_cause(changes, words):
-    verdict = results("wickless", example=False, **LONE | {"duty": 200, "vapour_temperature": 10} | changes)["verdict"]
-    assert re.match(words, verdict), verdict
+def test_a_lone_level_pipe_is_told_its_cause(changes, status, code):
+    outcome = solve("wickless", example=False, **LONE | {"duty": 200, "vapour_temperature": 10} | changes)
+    assert outcome.solution.status == status
+    assert "inclination" in [remedy.more for remedy in findings(outcome)[code].remedies]

@@ -10,7 +10,7 @@ from fluids.geometry import AirCooledExchanger
 from hp_core.common.errors import InputError
 from hp_xl.functions import HP_GROUNDDUTY, HP_ZOUTSIDE, HP_ZSOIL
 
-from ..support import solve
+from ..support import said, solve
 from .ground_job import BARE, permafrost
 
 FINS = (0.025, 0.0012, 100)
@@ -121,8 +121,11 @@ def test_fins_go_with_a_given_coefficient_too():
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"source_film_coefficient": None, "sink_film_coefficient": None}, "source and sink temperatures were taken"),
-        ({"sink_film_coefficient": None}, "The sink temperature was taken as the wall's"),
+        (
+            {"source_film_coefficient": None, "sink_film_coefficient": None},
+            "source temperature is the wall's and that the sink",
+        ),
+        ({"sink_film_coefficient": None}, "It assumes that the sink temperature is the wall's"),
     ],
 )
 def test_the_verdict_says_when_a_temperature_is_the_walls(changes, words):
@@ -134,7 +137,7 @@ def test_the_verdict_says_when_a_temperature_is_the_walls(changes, words):
     ("changes", "words"),
     [
         ({}, "freezing and thawing are left out"),
-        ({"source_temperature": 3, "source_surroundings": "clay"}, "soil passes 0 °C"),
+        ({"source_temperature": 3, "source_surroundings": "clay"}, "soil passes freezing"),
         ({"running_time": "5 yr"}, "more than its buried length"),
         ({"sink_velocity": None, "emissivity": None, **BARE}, "radiation is left out"),
         ({"source_surroundings": "water", "source_temperature": 1}, "MARGINAL: the wall is at .* would freeze"),
@@ -145,7 +148,7 @@ def test_the_verdict_says_when_a_temperature_is_the_walls(changes, words):
 )
 def test_what_the_user_is_told(changes, words):
     outcome = permafrost(**changes)
-    assert re.search(words, " ".join([outcome.verdict(), *outcome.warnings]))
+    assert re.search(words, f"{outcome.solution.status}: {said(outcome)}")
 
 
 @pytest.mark.parametrize(
