@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from hp_core.common.cautions import caution, silenced
 from hp_core.common.constants import ATMOSPHERE, ZERO_CELSIUS
 from hp_core.common.errors import require, require_between, require_not_negative, require_positive
+from hp_core.common.findings import NOTE
 from hp_core.common.names import options
 from hp_core.common.numerics import Mask, Real, anywhere, clip, find_root, maximum, minimum, where
 from hp_core.container.section import Section
@@ -327,8 +328,9 @@ class Loading:
                 thicker = coded._flat_cap(outer_diameter, wall) > chi
             caution(
                 thicker,
-                "the textbook's flat cap is thinner than the default method's, which follows UG-34; use that one",
+                "the textbook's flat cap is thinner than the default method's, which follows UG-34",
                 "textbook-cap",
+                NOTE,
             )
             return chi
         wall = self.least_wall(outer_diameter) if wall_thickness is None else wall_thickness

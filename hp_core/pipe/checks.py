@@ -154,6 +154,8 @@ def _holds_its_pressure(use: PipeInUse) -> Iterator[Finding]:
         weak = bool(coded.loading.past_code) or coded.wall_margin < 0
         text = "the wall holds by the textbook, but not at the code's allowable stress"
         yield doubt("textbook-wall", weak, text, THICKER_WALL).during(STALL)
+        text = "the caps hold by the textbook, but UG-34 asks for {cap}: make them that thick"
+        yield warning("textbook-cap", coded.cap_margin < 0, text, cap=(1000 * coded.least_cap, "mm")).during(STALL)
     yield warning(
         "no-corrosion-allowance",
         loading.material.name == "carbon steel" and loading.rules.corrosion_allowance is None,

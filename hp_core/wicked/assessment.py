@@ -199,7 +199,9 @@ class Design:
             found.append(another_fluid(self.envelope.loading.material, float(need.state.temperature)))
         if self.limits.governing == "boiling" and -1 < self.margin < _FAR_SHORT:
             enough = 1.05 * need.lengths[0] * (1 + need.margin) / (1 + float(self.margin))
-            found[0] = LONGER_EVAPORATOR._replace(more="", sets=(("evaporator_length", enough),))
+            # A design then chooses another wick, so its limit grows more slowly than the length.
+            lengths = tuple(("evaporator_length", times * enough) for times in (1, 3))
+            found[0] = LONGER_EVAPORATOR._replace(more="", sets=lengths)
         if self.chosen_layers >= need.bounds.layers:
             found.append(Remedy("a higher max layers", more="max_layers"))
         return found

@@ -109,6 +109,13 @@ def test_a_wall_that_holds_only_by_the_textbook():
     assert_threshold("holds by the textbook", "MARGINAL", past, short)
 
 
+def test_caps_that_hold_only_by_the_textbook():
+    cap = 0.021 * (0.2 * (saturated("water", 200).p - AIR) / 100e6) ** 0.5
+    given = {"method": "chi", "max_temperature": 200, "allowable_stress": 100e6}
+    past, short = (heard("wicked", **given, cap_thickness=cap * share) for share in (0.99, 1.01))
+    assert "UG-34 asks for" in past.warnings and "UG-34" not in short.warnings
+
+
 @by(CASES)
 def test_carbon_steel_with_no_corrosion_allowance(route):
     blank, none = (heard(route, material="carbon steel", corrosion_allowance=given) for given in (None, 0))

@@ -2,10 +2,11 @@ import numpy as np
 import pytest
 
 from hp_core import InputError
+from hp_core.selection import assess, rank_fluids, rank_materials
 from hp_xl import functions as f
 
 from ..saturated import near, saturated
-from ..support import findings, results, solve
+from ..support import results, solve
 
 HANDBOOK = (
     "helium, nitrogen, ammonia, R11, pentane, R113, acetone, methanol, Flutec PP2, ethanol, heptane, water, "
@@ -72,9 +73,10 @@ def test_a_material_past_its_code_or_its_limit_says_so():
 
 
 def test_what_the_best_materials_figures_warn_of_is_a_finding():
-    # The tables of every metal stop short of liquid helium.
-    assert "material-range" in findings(solve("selection", low_temperature=-270, high_temperature=-269))
-    assert "material-range" not in findings(solve("selection", low_temperature=40, high_temperature=80))
+    for high, brittle in ((233.15, True), (273.15, False)):
+        best = next(row for row in rank_fluids(223.15, high) if row.fluid.name == "ammonia")
+        steel = next(row for row in rank_materials(best.fluid, high) if row.name == "carbon steel")
+        assert ("brittle" in [each.code for each in assess(best, 223.15, high, best.fluid, steel)]) == brittle
 
 
 def test_ranges_that_nothing_suits():
