@@ -33,6 +33,7 @@ class Remedy(NamedTuple):
 
 
 WIDER_BORE = Remedy("a wider bore", "bore", more="outer_diameter inner_diameter")
+LONGER_CONDENSER = Remedy("a longer condenser", more="condenser_length")
 MORE_TUBES = Remedy("less duty on each of more tubes", less="duty", concedes=True)
 
 

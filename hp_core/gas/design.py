@@ -6,14 +6,13 @@ from functools import cached_property
 
 from hp_core.common.cautions import assessment
 from hp_core.common.errors import InputError, require, require_positive
-from hp_core.common.findings import STALL, Finding, Remedy, doubt, fault, warning
+from hp_core.common.findings import LONGER_CONDENSER, STALL, Finding, Remedy, doubt, fault, warning
 from hp_core.common.numerics import anywhere
 from hp_core.container.compatibility import another_fluid, on_compatibility
 from hp_core.container.envelope import Envelope
 from hp_core.container.stress import STORAGE_TEMPERATURE, Loading, WallRules
 from hp_core.gas.front import GasSpace
 from hp_core.gas.reservoir import USUAL_RATIO, Band
-from hp_core.pipe.checks import LONGER_CONDENSER
 from hp_core.properties.materials import Material
 from hp_core.properties.operating_range import on_useful
 from hp_core.properties.stock import Tube

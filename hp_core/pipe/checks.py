@@ -14,7 +14,7 @@ import numpy as np
 from hp_core.common.cautions import silenced
 from hp_core.common.constants import ZERO_CELSIUS
 from hp_core.common.errors import InputError
-from hp_core.common.findings import FAULT, IDLE, STALL, Finding, Remedy, doubt, fault, warning
+from hp_core.common.findings import FAULT, IDLE, LONGER_CONDENSER, STALL, Finding, Remedy, doubt, fault, warning
 from hp_core.common.numerics import Mask, Real, anywhere, maximum, minimum
 from hp_core.container.compatibility import another_fluid, another_material, on_compatibility
 from hp_core.container.envelope import LOWER_MAX, THICKER_WALL, Envelope
@@ -28,7 +28,6 @@ LEVELLING = 2.5e-3  # m from end to end, to which a pipe can be set; a typical v
 FREEZES = "the fluid would freeze onto the condenser's wall"
 HIGHER_MAX = Remedy("a higher max temperature", more="max_temperature")
 SHORTER = Remedy("a shorter pipe", less="adiabatic_length")
-LONGER_CONDENSER = Remedy("a longer condenser", more="condenser_length")
 LONGER_EVAPORATOR = Remedy("a longer evaporator", more="evaporator_length")
 LONGER_ENDS = Remedy("longer ends", more="evaporator_length condenser_length")
 DENSER = Remedy("a higher temperature", more="temperature vapour_temperature", concedes=True)

@@ -6,11 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from hp_core.common.constants import ZERO_CELSIUS
-from hp_core.common.findings import IDLE, MORE_TUBES, WIDER_BORE, Finding, Remedy, doubt
+from hp_core.common.findings import IDLE, LONGER_CONDENSER, MORE_TUBES, WIDER_BORE, Finding, Remedy, doubt
 from hp_core.common.numerics import Mask, anywhere
 from hp_core.pipe.checks import (
     DENSER,
-    LONGER_CONDENSER,
     LONGER_EVAPORATOR,
     SHORTER,
     PipeInUse,

@@ -72,5 +72,5 @@ def test_a_cell_warns_under_a_bond_number_of_4_and_again_under_2(fluid, celsius)
         return warnings_of(f.HP_FLOODLIMIT, fluid, celsius, bore_at(saturated(fluid, celsius), bond))
 
     assert "Bond" not in heard(4.02)
-    assert "under 4" in heard(3.98) and "plugs" not in heard(2.02)
-    assert "plugs" in heard(1.98)
+    assert "under 4" in heard(3.98) and "would plug" not in heard(2.02)
+    assert "would plug" in heard(1.98)
