@@ -17,7 +17,7 @@ DESIGN, SUMMER, STALL, IDLE = "design", "summer", "stall", "idle"
 
 
 class Remedy(NamedTuple):
-    """A change that is worth trying. `more` and `less` name inputs, and `sets` gives inputs their core values.
+    """A change that is worth trying. `more` and `less` name inputs, and `sets` gives them core values, or clears them.
 
     `size` names what it changes, if a design can choose that: bore, wall, cap, fill, pores, depth or structure.
     One that `concedes` asks less of the equipment, so it is offered after those that improve it.
@@ -27,12 +27,13 @@ class Remedy(NamedTuple):
     size: str = ""
     more: str = ""
     less: str = ""
-    sets: tuple[tuple[str, float | str], ...] = ()
+    sets: tuple[tuple[str, float | str | None], ...] = ()
     concedes: bool = False
     means: str = ""  # what else the plant must have, if the change is to be true
 
 
 WIDER_BORE = Remedy("a wider bore", "bore", more="outer_diameter inner_diameter")
+LONGER_CONDENSER = Remedy("a longer condenser", more="condenser_length")
 MORE_TUBES = Remedy("less duty on each of more tubes", less="duty", concedes=True)
 
 

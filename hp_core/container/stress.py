@@ -245,7 +245,6 @@ class Loading:
             True,
             f"{self.material.name} is past the end of the code's table, so its allowable stress is too high",
             "past-code-table",
-            NOTE,
         )
         with silenced():
             quarter = self.material.allowable_stress(self.temperature, textbook=True)

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from hp_core import InputError
+from hp_core.selection import assess, rank_fluids, rank_materials
 from hp_xl import functions as f
 
 from ..saturated import near, saturated
@@ -68,7 +69,14 @@ def test_a_material_past_its_code_or_its_limit_says_so():
     assert results("selection", low_temperature=700, high_temperature=900)["status"] == "MARGINAL"
     notes = {row["material"]: row["notes"] for row in records(f.HP_RANKMATERIALS("sodium", 900))}
     assert notes["copper"] == "too hot for it"
-    assert notes["stainless 316"] == "above 815.56 °C it needs your own allowable stress"
+    assert notes["stainless 316"] == "above 815.6 °C it needs your own allowable stress"
+
+
+def test_what_the_best_materials_figures_warn_of_is_a_finding():
+    for high, brittle in ((233.15, True), (273.15, False)):
+        best = next(row for row in rank_fluids(223.15, high) if row.fluid.name == "ammonia")
+        steel = next(row for row in rank_materials(best.fluid, high) if row.name == "carbon steel")
+        assert ("brittle" in [each.code for each in assess(best, 223.15, high, best.fluid, steel)]) == brittle
 
 
 def test_ranges_that_nothing_suits():
