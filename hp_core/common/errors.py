@@ -31,9 +31,11 @@ class InputError(ValueError):
         self.words = message  # with its quantities, which str(error) loses
         self.about = about
 
-    def led_by(self, lead: str) -> "InputError":
-        """The same refusal, with these words before its own."""
-        return InputError(joined("", (lead, self.words)), about=self.about)
+    def led_by(self, lead: str, about: str = "") -> "InputError":
+        """The same refusal, with these words before its own. `about` names its inputs as the caller knows them."""
+        error = InputError(joined("", (lead, self.words)), about=about or self.about)
+        error.cells = self.cells
+        return error
 
 
 def fill(message: str, values: Mapping[str, Value], shape: tuple[int, ...], index: int) -> Words:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from hp_core.common.errors import InputError
+from hp_core.common.words import joined
 
 _MOST_SHOWN = 40
 
@@ -14,9 +15,9 @@ class Problems:
         self._cells: list[str] = []
 
     def add(self, address: str, message: str, also: str = "") -> None:
-        """`also` is the address of another cell that is at fault with it."""
-        self._cells += [each.partition(" ")[0] for each in (address, also) if each]
-        self._found.append(f"{address}: {message}" if address else message)
+        """An address may go on after a comma, as in "B7, data row 2". `also` is another cell that is at fault."""
+        self._cells += [each.partition(",")[0] for each in (address, also) if each]
+        self._found.append(joined(": ", (address, message)) if address else message)
         if len(self._found) > _MOST_SHOWN:
             self._found[-1] = "and perhaps more: checking stopped here"
             self.raise_if_any()
@@ -31,7 +32,7 @@ class Problems:
             for message in error.messages:
                 self.add(address, message)
         except InputError as error:
-            self.add(address, str(error))
+            self.add(address, error.words)
 
     def raise_if_any(self) -> None:
         if self._found:
@@ -40,5 +41,6 @@ class Problems:
 
 class _Several(InputError):
     def __init__(self, messages: list[str], cells: list[str]):
-        super().__init__(messages[0] if len(messages) == 1 else "\n  ".join([f"{len(messages)} problems:", *messages]))
+        lines = messages if len(messages) == 1 else [f"{len(messages)} problems:", *messages]
+        super().__init__(joined("\n  ", lines))
         self.messages, self.cells = messages, tuple(dict.fromkeys(cells))

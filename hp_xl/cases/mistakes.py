@@ -38,13 +38,14 @@ def mistake_in(cells: Grid, corner: str) -> Mistake:
     try:
         solve_block(block := placed_block(cells, corner))
     except InputError as error:
-        if error.cells or block is None:
-            return Mistake(str(error), list(error.cells))
+        entries, words = {}, str(error)
+        with suppress(InputError, KeyError):  # the kind or the units may be the mistake
+            entries = entries_by_name(block) if block else {}
+            words = in_system(error.words, UNITS.read(entries[UNITS.name].value))
+        if error.cells:
+            return Mistake(words, list(error.cells))
         # The calculation's own refusals know no cells, but they name their inputs.
-        entries, words = entries_by_name(block), str(error)
         blamed = [entry for name, entry in entries.items() if name in error.about.split()]
         addresses = [entry.value_address for entry in [each for each in blamed if not is_blank(each.value)] or blamed]
-        with suppress(InputError, KeyError):
-            words = in_system(error.words, UNITS.read(entries[UNITS.name].value))
         return Mistake(f"{', '.join(addresses)}: {words}" if addresses else words, addresses)
     return Mistake("", [])

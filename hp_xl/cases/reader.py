@@ -9,6 +9,7 @@ from typing import Any
 from hp_core.common.cautions import caution
 from hp_core.common.errors import InputError
 from hp_core.common.names import name_key, nearest, quoted
+from hp_core.common.words import Words
 from hp_xl.calls.cells import Cell, CellError, is_blank
 from hp_xl.calls.inputs import Input, Table
 from hp_xl.calls.problems import Problems
@@ -105,7 +106,8 @@ def read_case(block: Block, whole: bool = True) -> Case:
         if whole and values[name] is None:
             item = kind.inputs[name]
             where, state = (seen[name].value_address, "blank") if name in seen else ("", "missing")
-            problems.add(where, f"{quoted(item.label)} is {state}; it needs a value ({item.help})")
+            lack = f"{quoted(item.label)} is {state}"
+            problems.add(where, Words("{lack}; it needs a value ({help})", lack=lack, help=item.help))
     problems.raise_if_any()
     return Case(values, given)
 
@@ -175,7 +177,7 @@ def _read_unit(item: Input, entry: Entry) -> str:
         try:
             item.type.unit(unit)
         except InputError as error:
-            raise InputError(f"{item.name}: {error}") from None
+            raise error.led_by(f"{item.name}: ") from None
     elif unit not in ("", "-"):
         raise InputError(f"{item.name} takes no unit, but has {quoted(unit)}; put quotes around a value with commas")
     return unit
