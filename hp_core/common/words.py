@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 
 from hp_core.common.constants import INCH, ZERO_CELSIUS
 
-_TEMPERATURES = ("°C", "°F", "°R", "K", "Δ°C", "Δ°F")
+TEMPERATURE_UNITS = ("°C", "°F", "°R", "K", "Δ°C", "Δ°F")
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
 _MOST_EXTRA = 3  # figures that are added to tell two quantities apart
 
@@ -17,7 +17,7 @@ def figure(number: float, unit: str = "", extra: int = 0) -> str:
     """The one way in which a number is written: four significant figures, and no zeros after the last.
 
     A temperature has one decimal, and a percentage from 10 to 99 or over 100 has none. Either keeps a second decimal
-    if it ends there, as a typed value does.
+    if it ends there, as a typed value does. A temperature has more decimals near 0, so a small drop is not lost.
 
     >>> [figure(number) for number in (45.1946, 17348.2, 9.205e8, 0.0)]
     ['45.19', '17,348', '9.205e+08', '0']
@@ -27,10 +27,11 @@ def figure(number: float, unit: str = "", extra: int = 0) -> str:
     size = abs(number)
     if not size < 1e8:
         return f"{number:.4g}"
-    if unit in _TEMPERATURES or (unit == "%" and size >= 0.1):
+    if unit in TEMPERATURE_UNITS or (unit == "%" and size >= 0.1):
         typed = abs(round(number, 2) - number) < 1e-9
         whole = unit == "%" and size >= 10 and not 99 < size < 100
-        places, commas = (2 if typed or size < 1 else 0 if whole else 1) + extra, "," if size >= 1e4 else ""
+        places = (4 if size < 0.01 else 2 if typed or size < 1 else 0 if whole else 1) + extra
+        commas = "," if size >= 1e4 else ""
         text = f"{round(number, places) + 0.0:{commas}.{places}f}"
         return text.rstrip("0").rstrip(".") if places else text
     if size >= 9999.5:

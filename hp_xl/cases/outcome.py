@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -50,6 +50,14 @@ _TITLE_BLOCK = {
     "By": "prepared_by",
     "Checked": "checked_by",
 }
+
+
+class Remarks(NamedTuple):
+    """What a verdict leaves out, in the order to read it. Each line starts with what it is, as in "Fault: "."""
+
+    remedies: list[str]
+    to_act_on: list[str]
+    notes: list[str]
 
 
 @dataclass
@@ -116,12 +124,18 @@ class Outcome:
         """Without the notes, or the one that the verdict states."""
         return [in_system(finding.words, system) for finding in self.others(system) if finding.severity != NOTE]
 
+    def remarks_apart(self, system: str) -> Remarks:
+        trials = self.remedies[self._verdict(system)[2] :]
+        remarks = Remarks([f"Remedy: {self.remedy_words(trial, system)}" for trial in trials], [], [])
+        for finding in self.others(system):
+            lines = remarks.notes if finding.severity == NOTE else remarks.to_act_on
+            lines.append(f"{finding.severity.capitalize()}: {in_system(finding.words, system)}")
+        return remarks
+
     def remarks(self, system: str | None = None, notes: bool = True) -> list[str]:
         """A line for each thing that the verdict leaves out: the other remedies, and then the findings."""
-        system = system or self.system
-        lines = [f"Remedy: {self.remedy_words(trial, system)}" for trial in self.remedies[self._verdict(system)[2] :]]
-        found = (finding for finding in self.others(system) if notes or finding.severity != NOTE)
-        return lines + [f"{finding.severity.capitalize()}: {in_system(finding.words, system)}" for finding in found]
+        apart = self.remarks_apart(system or self.system)
+        return [*apart.remedies, *apart.to_act_on, *(apart.notes if notes else ())]
 
     @property
     def models(self) -> list[Model]:

@@ -35,8 +35,8 @@ def _write(
     with collect_cautions() as unprintable:
         content = makers[output.suffix.lower()](outcome, system)
     write_whole(output, content, overwrite=force, inputs=[case])
-    for warning in (*outcome.warnings_in(system), *unprintable):
-        click.echo(f"Warning: {warning}", err=True)
+    for line in (*outcome.remarks(system, notes=False), *(f"Warning: {warning}" for warning in unprintable)):
+        click.echo(line, err=True)
     click.echo(f"{outcome.verdict(system)}\nWrote {output}")
 
 

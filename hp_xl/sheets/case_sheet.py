@@ -28,7 +28,7 @@ _GAP = 1.5
 _NARROWEST_TILE = 18
 _HEADER_ROW = 5
 _DATA_ROWS = 60
-_VERDICT_ROOM, _WARNINGS_ROOM = 450, 155  # characters
+_VERDICT_ROOM, _WARNINGS_ROOM = 300, 165  # characters
 _RED, _GREY = ("FFFFFF", "D9342B"), ("9A9A9A", "F2F2F2")
 
 
@@ -84,15 +84,17 @@ class CaseSheet:
         verdict = cut_short(live.verdict, _VERDICT_ROOM)
         count = live.warning_count
         first = cut_short(live.first_warning, _WARNINGS_ROOM, " ...")
-        warnings = f'IF({count}=0,"No warnings.","Warning 1 of "&{count}&" (see the Warnings sheet) "&{first})'
+        nothing = f'IF({live.status}&""="PASS","Nothing to act on.","Nothing else to act on.")'
+        more = f'IF({live.counts}=" ","",CHAR(10)&"The Warnings sheet has "&TRIM({live.counts})&".")'
+        warnings = f'IF({count}=0,{nothing},"1 of "&{count}&" to act on "&{first})&{more}'
         if kind.data_input:
             past = "Error: the data runs past its last row. Undo that, and insert rows above row "
             last = f"A{self._row}"
             verdict = f'IF(LEFT({last},{len(END)})="{END}",{verdict},"{past}"&ROW({last})&".")'
             below = f"COUNT(A{self._row + 1}:B{self._row + 2000})>0"
             warnings = f'IF({below},"The numbers below the end of the inputs are not read. ","")&{warnings}'
-        page.banner(3, Live(f"={verdict}"), styles.LIVE_VERDICT, lines=3)
-        page.banner(4, Live(f'=IF(LEFT(A3,5)="Error"," ",{warnings})'), styles.LIVE_WARNING)
+        page.banner(3, Live(f"={verdict}"), styles.LIVE_VERDICT, lines=2)
+        page.banner(4, Live(f'=IF(LEFT(A3,5)="Error"," ",{warnings})'), styles.LIVE_WARNING, lines=2)
         colour_by_status(page, "A3", "$A$3")
 
     def _tiles(self) -> list[tuple[int, int]]:

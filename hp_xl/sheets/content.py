@@ -1,14 +1,15 @@
 """What a report says. The workbook and the PDF are two ways of writing this."""
 
 import datetime
-import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from hp_core.common.references import HOW_CITED, references_in
+from hp_core.common.words import figure, quantity
 from hp_xl.calls.cells import Cell
 from hp_xl.calls.inputs import TEXT, Input
-from hp_xl.cases.kind import COMMON, EVERY_KINDS_TABLES, MODELS, Chart, Result, ResultTable, in_unit
+from hp_xl.cases.kind import COMMON, EVERY_KINDS_TABLES, MODELS, PASS, Chart, Result, ResultTable, in_unit
 from hp_xl.cases.outcome import Outcome
 from hp_xl.cases.plotted import plotted_rows
 from hp_xl.files.data_table import DataTable
@@ -66,9 +67,17 @@ class Front:
     status: str
     verdict: str
     title_block: dict[str, str]
-    warnings: list[str]
+    warnings: list[str]  # the faults, doubts and warnings that the verdict leaves out, each named as such
     sketch: Figure | None
     made_by: str
+    remedies: Sequence[str] = ()
+    notes: Sequence[str] = ()
+
+    def remarks(self) -> dict[str, Sequence[str]]:
+        """By their headings."""
+        none = "None to act on." if self.status == PASS else "None to act on but the one in the verdict."
+        headed = {"Other remedies": self.remedies, "Findings": self.warnings or [none], "Notes": self.notes}
+        return {heading: lines for heading, lines in headed.items() if lines}
 
 
 @dataclass
@@ -85,14 +94,17 @@ class Report:
 def front_of(outcome: Outcome, system: str, source: str = "") -> Front:
     """A report with no date of its own bears the day on which it was made."""
     kind, block, drawing = outcome.kind, outcome.title_block(), drawing_of(outcome, system)
+    remarks = outcome.remarks_apart(system)
     return Front(
         f"{kind.title}: {outcome.name}" if outcome.name else kind.title,
         outcome.solution.status,
         outcome.verdict(system),
         block | {"Date": block["Date"] or datetime.date.today().isoformat()},
-        outcome.warnings_in(system),
+        remarks.to_act_on,
         drawing.on_paper() if drawing else None,
         f"Made by {PRODUCT}" + (f" from {source}." if source else "."),
+        remarks.remedies,
+        remarks.notes,
     )
 
 
@@ -172,17 +184,14 @@ def _table(outcome: Outcome, table: ResultTable, system: str) -> Table:
     return Table(table, columns, cells, [plot(spec) for spec in table.charts])
 
 
-def printed(cell: Cell) -> str:
-    """As a workbook's cell shows it: four significant figures.
+def with_unit(line: Line) -> str:
+    return quantity(line.value, line.unit) if isinstance(line.value, int | float) else printed(line.value)
 
-    >>> [printed(cell) for cell in (12345.6, 0.75, 3.75e-11, 17, None)]
-    ['12,346', '0.7500', '3.750E-11', '17', '']
+
+def printed(cell: Cell, unit: str = "") -> str:
+    """A cell in that unit, without the unit's name.
+
+    >>> printed(0.75, "in"), printed(54.631, "%"), printed("copper"), printed(None)
+    ('0.75', '55', 'copper', '')
     """
-    if not isinstance(cell, int | float):
-        return "" if cell is None else str(cell)
-    size = abs(cell)
-    if size >= 1e8 or 0 < size < 1e-3:
-        return f"{cell:.3E}"
-    if isinstance(cell, int) or size >= 999.95 or size == 0:
-        return f"{cell:,.0f}"
-    return f"{cell:.{max(1, 3 - math.floor(math.log10(size)))}f}"
+    return figure(cell, unit) if isinstance(cell, int | float) else "" if cell is None else str(cell)

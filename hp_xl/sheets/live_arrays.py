@@ -37,7 +37,8 @@ class LiveArrays:
         self._page.banner(1, "The arrays that the other sheets pick from.", NOTE)
         self._row = 3
         corner = self._cell("ADDRESS(ROW(INDEX(case,1,1)),COLUMN(INDEX(case,1,1)),4)")
-        self.overview = head = self._array(f"HP_OVERVIEW(case,{corner})", 3 + MOST_KEY_RESULTS, 2)
+        last = 3 + MOST_KEY_RESULTS
+        self.overview = head = self._array(f"HP_OVERVIEW(case,{corner},{last + 1})", last + 1, 2)
         # LibreOffice does not call an add-in with a range that holds an error.
         spoilt = self._cell("SUMPRODUCT(MAX(ISERROR(case)*(ROW(case)*1000+COLUMN(case))))")
         where = f"ADDRESS(INT({spoilt}/1000),MOD({spoilt},1000),4)"
@@ -47,6 +48,7 @@ class LiveArrays:
         self.warning_count = self._cell(f"IFERROR({head.at(1, 0)},0)")
         self.warnings = self._cell(f'IFERROR({head.at(1, 1)},"")&" "')
         self.first_warning = self._cell(f"LEFT({self.warnings},FIND(CHAR(10),{self.warnings}&CHAR(10))-1)")
+        self.counts, self.remedies = (self._cell(f'IFERROR({head.at(last, column)},"")&" "') for column in range(2))
         # A conditional format reaches another sheet only through a name.
         for column, name in enumerate(("wrong_cells", "unused_cells")):
             cell = self._cell(f'" "&IFERROR({head.at(2, column)},"")&" "')

@@ -16,6 +16,7 @@ from openpyxl.utils.indexed_list import IndexedList
 from openpyxl.worksheet.properties import Outline, PageSetupProperties
 
 from hp_core import __version__
+from hp_core.common.words import figure
 from hp_xl.calls.cells import Cell, column_letters
 from hp_xl.files.archive import pack_workbook
 
@@ -81,14 +82,15 @@ class Live(str):
         return live
 
 
-def number_format(number: float) -> str:
-    """Four significant figures."""
-    size = abs(number)
-    if size >= 1e8 or 0 < size < 1e-3:
-        return "0.000E+00"
-    if isinstance(number, int) or size >= 999.95 or size == 0:
-        return "#,##0"
-    return "0." + "0" * max(1, 3 - math.floor(math.log10(size)))
+def number_format(number: float, unit: str = "") -> str:
+    """With the decimals that `figure` gives it. A format cannot round to tens, so a large number is shown whole.
+
+    >>> [number_format(*each) for each in ((54.631, "%"), (-10.0, "°F"), (0.75, "in"), (17348.2, "W"), (3.75e-11,))]
+    ['0', '0', '0.00', '#,##0', '0.00E+00']
+    """
+    digits, power, _ = figure(number, unit).partition("e")
+    whole, point, decimals = digits.partition(".")
+    return ("#,##0" if "," in whole else "0") + point + "0" * len(decimals) + ("E+00" if power else "")
 
 
 class Page:
@@ -110,8 +112,10 @@ class Page:
         self.sheet.oddFooter.left.text = PRODUCT
         self.sheet.oddFooter.right.text = "&A, page &P of &N"
 
-    def put(self, row: int, column: int, value: Cell, style: Style = PLAIN, span: int = 1, lines: int = 1) -> Any:
-        """Write a cell and make its row tall enough for it, and for at least `lines` lines."""
+    def put(
+        self, row: int, column: int, value: Cell, style: Style = PLAIN, span: int = 1, lines: int = 1, unit: str = ""
+    ) -> Any:
+        """Write a cell and make its row tall enough for it, and for at least `lines` lines. `unit` is a number's."""
         cell = self.sheet.cell(row, column)
         if isinstance(value, str) and not isinstance(value, Live):
             value = re.sub("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", " ", value[:_LONGEST_TEXT])
@@ -121,7 +125,7 @@ class Page:
         else:
             cell.value = str(value) if isinstance(value, Live) else value
             if isinstance(value, int | float):
-                cell.number_format = number_format(value)
+                cell.number_format = number_format(value, unit)
         if isinstance(value, str):
             text = value.sample if isinstance(value, Live) else value
             room = sum(self.widths[column - 1 : column - 1 + span]) * 11 / style.font.sz

@@ -55,9 +55,10 @@ class _ReportSheet:
             self._page.put(self._row, 1, heading, styles.SECTION)
             self._page.put(self._row, 2, text, span=3)
         self._section(report.key_results)
-        self._heading("Warnings")
-        for warning in front.warnings or ["None."]:
-            self._banner(warning, styles.PLAIN)
+        for heading, lines in front.remarks().items():
+            self._heading(heading)
+            for line in lines:
+                self._banner(line, styles.PLAIN)
         if front.sketch:
             self._sketch(front.sketch)
         self._page.sheet.row_breaks.append(Break(id=self._row + 1))
@@ -126,7 +127,7 @@ class _ReportSheet:
         if isinstance(cell, str) and len(cell) > 14:
             page.put(self._row, 2, cell, span=2)
         else:
-            page.put(self._row, 2, cell, styles.VALUE)
+            page.put(self._row, 2, cell, styles.VALUE, unit=line.unit)
             page.put(self._row, 3, line.unit)
         page.put(self._row, 4, line.note, styles.HELP)
 
@@ -145,7 +146,8 @@ def _table_sheet(book: Any, table: Table, charts: ChartData, system: str) -> Non
     write_headings(page, row, table.columns, system)
     for offset, line in enumerate(table.cells):
         for place, (column, cell) in enumerate(zip(table.columns, line, strict=True), 1):
-            page.put(row + 2 + offset, place, cell, styles.VALUE if column.numeric else styles.PLAIN)
+            style = styles.VALUE if column.numeric else styles.PLAIN
+            page.put(row + 2 + offset, place, cell, style, unit=column.unit_name(system))
 
 
 def _column_widths(table: Table) -> list[float]:

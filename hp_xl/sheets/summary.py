@@ -14,7 +14,8 @@ def summary_bytes(runs: Sequence[Run], system: str = "si") -> bytes:
     page = Page(book, "Summary", (19, 13, 11, 42, 37, 18), landscape=True)
     page.banner(1, "Summary of the cases", styles.TITLE)
     page.banner(2, f"Made by {PRODUCT}. Each kind's results are on a sheet of their own.", styles.NOTE)
-    for column, heading in enumerate(("Case", "Kind of case", "Status", "Verdict or error", "Warnings", "Report"), 1):
+    headings = "Case", "Kind of case", "Status", "Verdict or error", "Other remedies and findings", "Report"
+    for column, heading in enumerate(headings, 1):
         page.put(4, column, heading, styles.HEADING)
     for row, run in enumerate(runs, 5):
         outcome = run.outcome
@@ -23,7 +24,7 @@ def summary_bytes(runs: Sequence[Run], system: str = "si") -> bytes:
         page.put(row, 2, outcome.kind.name if outcome else "")
         page.put(row, 3, status, styles.PLAIN._replace(fill=styles.solid(styles.STATUS_FILLS[status])))
         page.put(row, 4, outcome.verdict(system) if outcome else run.error)
-        page.put(row, 5, "\n".join(outcome.warnings_in(system)) if outcome else "", styles.HELP)
+        page.put(row, 5, "\n".join(outcome.remarks(system)) if outcome else "", styles.HELP)
         page.put(row, 6, run.report)
     page.sheet.freeze_panes, page.sheet.print_title_rows = "A5", "4:4"
     solved = [(run.title, run.outcome) for run in runs if run.outcome]
@@ -48,5 +49,5 @@ def summary_bytes(runs: Sequence[Run], system: str = "si") -> bytes:
             page.put(1, column, result.name.replace("_", " ").capitalize(), styles.COLUMN_HEADING, lines=3)
             page.put(2, column, result.unit_name(system), styles.COLUMN_HEADING)
             for row, (_, outcome) in enumerate(cases, 3):
-                page.put(row, column, outcome.value(result, unit), styles.VALUE)
+                page.put(row, column, outcome.value(result, unit), styles.VALUE, unit=result.unit_name(system))
     return book_bytes(book, UNTOUCHED)

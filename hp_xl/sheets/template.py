@@ -7,6 +7,7 @@ from typing import Any
 
 from openpyxl.styles import Alignment
 
+from hp_core.common.words import TEMPERATURE_UNITS
 from hp_xl.calls.cells import column_letters
 from hp_xl.cases.kind import Kind, Result, ResultTable
 from hp_xl.cases.outcome import solve_range
@@ -24,15 +25,6 @@ from hp_xl.units.dimension import Dimension
 from hp_xl.units.wording import in_system
 
 _CHART_WIDTH, _CHART_ROWS = 77, 18
-# (test on the size of a number, format): four significant figures or so, whatever the unit makes of it.
-_FORMATS = (
-    ("OR({0}>=1E8,AND({0}>0,{0}<0.001))", "0.000E+00"),
-    ("{0}>=1000", "#,##0"),
-    ("{0}>=100", "0.0"),
-    ("{0}>=10", "0.00"),
-    ("AND({0}>0,{0}<0.1)", "0.00000"),
-    ("AND({0}>0,{0}<1)", "0.0000"),
-)
 
 
 def template_bytes(kind: Kind) -> bytes:
@@ -54,7 +46,7 @@ class _Template:
         self._drop_downs = DropDowns()
         self._case = CaseSheet(book, kind, self._drop_downs)
         self._live = LiveArrays(book)
-        self._numbers: dict[Page, list[tuple[int, int]]] = {}
+        self._numbers: dict[Page, list[tuple[int, int, str]]] = {}
 
     def write(self) -> None:
         tables = [t for t in self._kind.tables if t.rows and (not t.only_if_filled or self._example.rows(t))]
@@ -74,7 +66,7 @@ class _Template:
 
     def _results(self) -> None:
         page = Page(self._book, "Results", (34, 17, 14, 14, 77), landscape=True)
-        page.banner(1, Live("=Case!A3"), styles.LIVE_VERDICT, lines=3)
+        page.banner(1, Live("=Case!A3"), styles.LIVE_VERDICT, lines=2)
         colour_by_status(page, "A1", "$A$1")
         for column, heading in enumerate(("Result", "Value", "Unit", "Another unit", "Method"), 1):
             page.put(2, column, heading, styles.COLUMN_HEADING if column == 2 else styles.HEADING)
@@ -90,7 +82,7 @@ class _Template:
         array = self._live.results([result.name for result in rows.values()], [f"Results!D{row}" for row in rows])
         for place, (row, result) in enumerate(rows.items()):
             self._result(page, row, result, [array.at(place, column) for column in range(3)])
-        page.style_if(f"A3:A{row}", '$B3="n/a"', "9A9A9A")
+        page.style_if(f"A3:A{row}", '$B3&""="n/a"', "9A9A9A")
 
     def _result(self, page: Page, row: int, result: Result, cells: Sequence[str]) -> None:
         value, unit, method = cells
@@ -98,7 +90,7 @@ class _Template:
         if not isinstance(result.type, Dimension):
             page.put(row, 2, Live(f"={value}", f"{self._example.value(result)}{' ' * 30}"), span=4)
             return
-        self._number(page, row, 2, value, result)
+        self._number(page, row, 2, value, "C{row}", result)
         page.put(row, 3, Live(f'=IFERROR({unit},"")'))
         page.put(row, 4, "", styles.INPUT_UNIT if len(result.type.units) > 1 else styles.PLAIN)
         if len(result.type.units) > 1:
@@ -106,19 +98,20 @@ class _Template:
         sample = max(result.method, self._example.method(result), key=len)
         page.put(row, 5, Live(f'=IFERROR({method},"")', sample), styles.HELP)
 
-    def _number(self, page: Page, row: int, column: int, formula: str, result: Result | None = None) -> None:
+    def _number(self, page: Page, row: int, column: int, formula: str, unit: str, result: Result | None = None) -> None:
+        """`unit` is the address of the cell that names it."""
         cell = page.put(row, column, Live(f"={formula}"), styles.VALUE)
         if result and result.type is COUNT:
             cell.number_format = "0"
         else:
-            cell.number_format = "0.000"
-            self._numbers.setdefault(page, []).append((column, row))
+            self._numbers.setdefault(page, []).append((column, row, unit))
 
     def _warnings(self) -> None:
         # Two columns, because one that is wider than the paper is not scaled to fit.
         page = Page(self._book, "Warnings", (75, 75), landscape=True)
-        page.banner(1, "The whole verdict, and every warning", styles.TITLE)
-        words = f"={self._live.verdict}&CHAR(10)&CHAR(10)&{self._live.warnings}"
+        page.banner(1, "The verdict, the other remedies and every finding", styles.TITLE)
+        live, gap = self._live, "CHAR(10)&CHAR(10)"
+        words = f'={live.verdict}&{gap}&IF({live.remedies}=" ","",{live.remedies}&{gap})&{live.warnings}'
         page.put(2, 1, Live(words), styles.WARNING, lines=30).alignment = Alignment(vertical="top", wrap_text=True)
         page.sheet.merge_cells("A2:B32")
 
@@ -174,7 +167,7 @@ class _Template:
         if unit is None:
             page.put(row, 2, Live(f"={formula}"), span=3)
             return
-        self._number(page, row, 2, formula)
+        self._number(page, row, 2, formula, "C{row}")
         page.put(row, 3, unit)
         page.put(row, 4, re.sub("[{}]", "", shown).replace(",", ", "), styles.HELP)
 
@@ -195,7 +188,7 @@ class _Template:
             for index in range(1, table.rows + 1):
                 formula = f'IFERROR({array.at(index, place)},"")'
                 if column.numeric:
-                    self._number(page, 5 + index, place + 1, formula, column)
+                    self._number(page, 5 + index, place + 1, formula, f"{column_letters(place)}$5", column)
                 else:
                     page.put(5 + index, place + 1, Live(f"={formula}", longest))
 
@@ -222,10 +215,27 @@ class _Template:
                     page.put(row, column, words)
 
 
-def _format_by_size(page: Page, cells: list[tuple[int, int]]) -> None:
+def figure_formats(cell: str, unit: str) -> list[tuple[str, str]]:
+    """`figure` for a cell whose number and unit may change: tests, each with its format. The first to hold applies."""
+    size = f"ABS({cell})"
+    temperature = f'ISNUMBER(FIND("|"&{unit}&"|","|{"|".join(TEMPERATURE_UNITS)}|"))'
+    typed = f"ABS(ROUND({cell},2)-{cell})<1E-9"
+    percent = f'{unit}&""="%"'  # in LibreOffice, text from an add-in's array equals nothing until it is joined
+    whole = f"AND({percent},{size}>=10,OR({size}<=99,{size}>=100))"
+    fixed = f"IF({size}<0.01,4,IF(OR({typed},{size}<1),2,IF({whole},0,1)))"
+    significant = f"MAX(0,3-INT(LOG10({size}+1E-30)))"
+    places = f"IF(OR({temperature},AND({percent},{size}>=0.1)),{fixed},{significant})"
+    return [
+        (f"OR({size}>=1E8,AND({size}>0,{size}<0.0001,NOT({temperature})))", "0.0##E+00"),
+        (f"{size}>=9999.5", "#,##0"),
+        *((f"ROUND({cell},{places})=ROUND({cell},{n})", f"{0:.{n}f}") for n in range(8)),
+    ]
+
+
+def _format_by_size(page: Page, cells: list[tuple[int, int, str]]) -> None:
     """One set of rules for each unbroken run down a column."""
-    for (column, _), run in groupby(enumerate(sorted(cells)), lambda each: (each[1][0], each[1][1] - each[0])):
-        rows, letters = [row for _, (_, row) in run], column_letters(column - 1)
-        for number, (test, code) in enumerate(_FORMATS):
-            size = f"ABS({letters}{rows[0]})"
-            page.format_if(f"{letters}{rows[0]}:{letters}{rows[-1]}", test.format(size), 200 + number, code)
+    for _, run in groupby(enumerate(sorted(cells)), lambda each: (each[1][0], each[1][1] - each[0])):
+        (column, top, unit), *rest = (cell for _, cell in run)
+        letters = column_letters(column - 1)
+        for number, (test, code) in enumerate(figure_formats(f"{letters}{top}", unit.format(row=top))):
+            page.format_if(f"{letters}{top}:{letters}{top + len(rest)}", test, 200 + number, code)

@@ -74,9 +74,6 @@ SAVINGS = {
         for encoding in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252", "cp850", "mac_roman")
     },
     "Japanese": text_of(changed(temperature=("80.5", "℃"), particle_diameter=("200", "μm"))).encode("cp932"),
-    "Thai, which has no degree sign": f"{THAI}\n{text_of(changed(particle_diameter=('0.2', 'mm')))}".encode(
-        "cp874", "replace"
-    ),
     "a title and empty rows": "Pipe 7, rev. B\n\n,,\n" + text_of(ROWS),
     "no header": "Pipe 7\n" + text_of(ROWS[1:]),
     "moved right": text_of([["", "", *row] for row in ROWS]),
@@ -104,6 +101,13 @@ SAVINGS = {
 @pytest.mark.parametrize("content", SAVINGS.values(), ids=SAVINGS)
 def test_however_it_was_saved(tmp_path, content):
     assert read(tmp_path, content).results() == pytest.approx(EXPECTED)
+
+
+def test_thai_which_has_no_degree_sign_and_no_micro_sign(tmp_path):
+    rows = changed(particle_diameter=("0.2", "mm"))
+    results = read(tmp_path, f"{THAI}\n{text_of(rows)}".encode("cp874", "replace")).results()
+    # A remedy is in the unit that was typed.
+    assert results == pytest.approx(EXPECTED | {"verdict": solve_range(rows).verdict()})
 
 
 @pytest.mark.parametrize(("title", "page"), [(THAI, "cp874"), ("Тепловая труба", "cp1251"), ("Wärmerohr", "cp1252")])

@@ -29,17 +29,20 @@ def test_every_kind_has_a_legible_report_that_agrees_with_its_workbook(kind):
     for size, (left, bottom, right, top) in letters_of(pdf):
         assert size >= 8 and left > 38 and right < 560 and bottom > 20 and top < 810
     book, printed = openpyxl.load_workbook(io.BytesIO(report_bytes(outcome, "us"))), " ".join([first, *others])
-    numbers = {float(text.replace(",", "")) for text in re.findall(r"-?\d[\d,]*\.?\d*(?:E[+-]\d+)?", printed)}
-    for _, value, *_ in book["Report"].iter_rows(values_only=True):
-        if isinstance(value, float):
-            assert any(abs(number - value) <= 6e-4 * abs(value) for number in numbers), value
+    numbers = {float(text.replace(",", "")) for text in re.findall(r"-?\d[\d,]*\.?\d*(?:e[+-]\d+)?", printed)}
+    for _, cell, unit, _ in book["Report"].iter_rows():
+        if isinstance(value := cell.value, float):
+            # Percentages and temperatures go by decimal places, which the workbook shows too.
+            by_places = unit.value in ("%", "°F", "Δ°F")
+            error = 0.5001 * 10.0 ** -len(cell.number_format.partition(".")[2]) if by_places else 6e-4 * abs(value)
+            assert any(abs(number - value) <= error for number in numbers), value
 
 
 def test_page_one_and_the_order_of_the_rest():
     block = {"tag": "HP-7", "project": "Kiln {nb} **2**", "date": "2026-03-02", "revision": "C", "checked_by": "=QA()"}
     assert run("report", save_case("wicked", method="chi", result_units="SI", **block), "-o", "out.pdf").exit_code == 0
     first, *others = pages_of("out.pdf")
-    assert [text for text in (*block.values(), "PASS", "Warnings", "Ø19.05") if text not in first] == []
+    assert [text for text in (*block.values(), "PASS", "Findings", "Ø19.05") if text not in first] == []
     rest = " ".join(others)
     headings = "Inputs", "Results Value", "Limits against", "Build sheet", "Known error", "Symbols", "References"
     assert (places := [rest.index(heading) for heading in headings]) == sorted(places)

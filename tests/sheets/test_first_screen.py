@@ -64,8 +64,10 @@ def test_a_template_makes_few_calls_and_has_its_chart_under_a_frozen_verdict(kin
 def test_the_warning_line_counts_the_warnings_and_leads_with_the_one_about_the_plant():
     kind = KINDS["exchanger"].on_example("air handler")
     book = openpyxl.load_workbook(io.BytesIO(template_with_values(kind)), data_only=True, read_only=True)
-    line, count = book["Case"]["A4"].value, len(solve_range(kind.example_rows()).warnings)
-    assert count > 1 and line.startswith(f"Warning 1 of {count} ") and line.endswith("protect that coil")
+    (line, pointer), outcome = book["Case"]["A4"].value.split("\n"), solve_range(kind.example_rows())
+    count, notes = len(outcome.warnings), sum(finding.severity == "note" for finding in outcome.findings)
+    assert count > 1 and line.startswith(f"1 of {count} to act on • Warning: ") and line.endswith("protect that coil")
+    assert notes and pointer.startswith(f"The Warnings sheet has {count} findings and {notes} note")
 
 
 @in_checkout
@@ -123,6 +125,14 @@ def test_a_mistake_names_its_cell_and_marks_it(tmp_path, label, column, typed):
 def test_a_range_anywhere_on_a_sheet_names_its_own_cells():
     case = [["kind", "selection"], ["low temperature", "warm"], ["high temperature", 90]]
     assert HP_OVERVIEW(case, "$AB$20")[2][0] == "AC21"
+
+
+def test_a_mistake_in_the_data_or_a_repeated_label_marks_its_cells():
+    rows = KINDS["fitting"].example_rows()
+    rows[-1][1] = "lots"
+    assert HP_OVERVIEW(rows, "A1")[2][0] == f"B{len(rows)}"
+    case = [["kind", "selection"], ["low temperature", 20], ["high temperature", 90], ["low temperature", 30]]
+    assert HP_OVERVIEW(case, "A1")[2][0] == "A4 A2"
 
 
 def test_the_rows_that_a_case_does_not_use_follow_its_inputs(tmp_path):

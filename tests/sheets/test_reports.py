@@ -19,7 +19,7 @@ def folder(tmp_path, monkeypatch):
     return tmp_path
 
 
-_ORDER = ("Project", "Key results", "Warnings", "Sketch", "Inputs", "Results", "Symbols", "References")
+_ORDER = ("Project", "Key results", "Findings", "Sketch", "Inputs", "Results", "Symbols", "References")
 
 
 def cells(sheet):
@@ -36,7 +36,7 @@ def last_row(sheet, label):
 def test_a_new_file_of_each_kind_makes_a_report_of_plain_values(kind, ending):
     assert run("new", kind, f"new.{ending}").exit_code == 0
     printed = report_json(f"new.{ending}", "-o", "out.xlsx", "--units", "us" if ending == "csv" else "si")
-    assert list(printed) == ["kind", "results", "warnings"]
+    assert list(printed) == ["kind", "results", "warnings", "findings", "remedies"]
     assert printed["results"] == example_results(kind)
     book = openpyxl.load_workbook("out.xlsx")
     assert book["Report"]["A2"].value.startswith("PASS: ")

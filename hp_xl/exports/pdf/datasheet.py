@@ -29,7 +29,7 @@ def drawing_pdf(front: Front) -> bytes:
 
 
 def _datasheet(document: Document, title: str, sheet: Datasheet) -> None:
-    """The sketch gives way to the warnings, and the warnings to the data, so that it stays on one page."""
+    """The sketch gives way to the remedies and findings, and they to the data, so that it stays on one page."""
     front = sheet.front
     if sheet.hold:
         document.words(Text(sheet.hold, 11, True, "FFFFFF"), "B3261E", pad=1.2)
@@ -45,17 +45,17 @@ def _datasheet(document: Document, title: str, sheet: Datasheet) -> None:
     document.y = max(bottoms)
     _block(document, "Acceptance tests", sheet.tests, _WIDE, LEFT)
     document.y += 1
-    warnings = [Text(f"Warning: {warning}.", 8) for warning in front.warnings]
+    remarks = [Text(f"{line}.", 8) for line in (*front.remedies, *front.warnings)]
+    remarks += [Text(f"{line}.", 8, colour=GREY) for line in front.notes]
     foot = Text(f"{_FOOT} {front.made_by}", 8, colour=GREY)
     foot_alone = foot._replace(words=f"See the drawing too. {foot.words}")
     floor = BOTTOM - document.height([foot_alone], [WIDTH], _TIGHT)
-    for place, warning in enumerate(warnings):
-        if document.y + document.height([warning], [WIDTH], _TIGHT) > floor - 4:
-            document.words(
-                Text(f"Warnings not shown here: {len(warnings) - place}. Read them in the report.", 8, True), pad=_TIGHT
-            )
+    for place, remark in enumerate(remarks):
+        if document.y + document.height([remark], [WIDTH], _TIGHT) > floor - 4:
+            more = f"Remedies and findings not shown here: {len(remarks) - place}. Read them in the report."
+            document.words(Text(more, 8, True), pad=_TIGHT)
             break
-        document.words(warning, pad=_TIGHT)
+        document.words(remark, pad=_TIGHT)
     if front.sketch and document.y + front.sketch.height + 2 <= floor:
         document.y += 1
         document.figure(front.sketch)

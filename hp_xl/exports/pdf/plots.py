@@ -5,6 +5,7 @@ import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from hp_core.common import words
 from hp_xl.calls.cells import Cell
 from hp_xl.cases.kind import Result, ResultTable
 from hp_xl.sheets.charts import series_colours
@@ -50,7 +51,7 @@ def ticks(values: Sequence[float], log: bool = False) -> list[float]:
 
 
 def _tick_text(value: float) -> str:
-    return f"{value:,.10g}" if value == 0 or 1e-4 <= abs(value) < 1e7 else f"{value:.3g}"
+    return words.figure(value, extra=6)  # ticks may be close together
 
 
 def _titled(title: str, column: Result, system: str) -> str:
@@ -63,7 +64,7 @@ def plot_figure(plot: Plot, table: ResultTable, system: str) -> Figure | None:
     figure = Figure(_WIDTH, _HEIGHT, [Label((_WIDTH / 2, 4.5), spec.title, size=10, bold=True)])
     y_title = _titled(spec.y_title, table.column[spec.series[0]], system)
     if spec.style == "bars":
-        return _bars(figure, plot, y_title)
+        return _bars(figure, plot, y_title, table.column[spec.series[0]].unit_name(system))
 
     def point(x: Cell, y: Cell) -> list[Point]:
         if not isinstance(x, int | float) or not isinstance(y, int | float):
@@ -124,7 +125,7 @@ def _frame(figure: Figure, across: _Axis, up: _Axis, x_title: str, y_title: str)
     ]
 
 
-def _bars(figure: Figure, plot: Plot, title: str) -> Figure | None:
+def _bars(figure: Figure, plot: Plot, title: str, unit: str) -> Figure | None:
     spec, colours = plot.spec, series_colours(plot.spec)
     bars = [
         (printed(row[spec.x]) + f" ({name.replace('_', ' ')})" * (len(spec.series) > 1), value, colour)
@@ -145,7 +146,7 @@ def _bars(figure: Figure, plot: Plot, title: str) -> Figure | None:
         figure.shapes += [
             Path(box(axis(0), y - 1.8, axis(value), y + 1.8), fill=colour, colour=colour, width=0.05),
             Label((left - 2, y), name, 1),
-            Label((axis(max(value, 0)) + 1.5, y), printed(value), 0),
+            Label((axis(max(value, 0)) + 1.5, y), printed(value, unit), 0),
         ]
     figure.shapes.append(Label(((left + 165) / 2, bottom + 8), title, bold=True))
     figure.height = bottom + 12

@@ -7,7 +7,7 @@ from hp_xl.cases.outcome import Outcome
 from hp_xl.exports.pdf.document import BOTTOM, GREY, NAVY, WIDTH, Document, Text, pdf_bytes
 from hp_xl.exports.pdf.parts import PALE, end_table, grid, head, start_table
 from hp_xl.exports.pdf.plots import plot_figure
-from hp_xl.sheets.content import Listing, Report, Section, Table, printed, report_of, result_line
+from hp_xl.sheets.content import Listing, Report, Section, Table, printed, report_of, result_line, with_unit
 from hp_xl.sheets.figure import Figure
 from hp_xl.sheets.page import STATUS_FILLS
 
@@ -20,7 +20,7 @@ def report_pdf(outcome: Outcome, system: str = "si", source: str = "") -> bytes:
 
 
 def summary_pdf(runs: Sequence[Run], system: str = "si") -> bytes:
-    """Each case's verdict or error, its key results and its warnings."""
+    """Each case's verdict or error, its key results, its other remedies and its findings."""
 
     def write(document: Document) -> None:
         document.words(Text("Summary of the cases", 15, True, NAVY), pad=1)
@@ -30,10 +30,9 @@ def summary_pdf(runs: Sequence[Run], system: str = "si") -> bytes:
             outcome, status, words = run.outcome, "ERROR", run.error
             if outcome:
                 lines = (result_line(outcome, result, system) for result in outcome.key_results())
-                figures = "; ".join(f"{line.label} {printed(line.value)} {line.unit}".strip() for line in lines)
-                warnings = (f"Warning: {warning}" for warning in outcome.warnings_in(system))
+                figures = "; ".join(f"{line.label} {with_unit(line)}" for line in lines)
                 status = outcome.solution.status
-                words = "\n".join([outcome.verdict(system).removeprefix(f"{status}: "), figures, *warnings])
+                words = "\n".join([outcome.verdict(system), figures, *outcome.remarks(system)])
             words += f"\nReport: {run.report}" * bool(run.report)
             cells = Text(run.title, bold=True), Text(status, bold=True), Text(words)
             document.row(cells, widths, "" if status == "PASS" else STATUS_FILLS[status], pad=1.2)
@@ -46,10 +45,11 @@ def _report(document: Document, report: Report) -> None:
     front = report.front
     head(document, front.title, front)
     _section(document, report.key_results, 10)
-    start_table(document, ("Warnings",), (WIDTH,))
-    for warning in front.warnings or ["None."]:
-        document.row([Text(warning[:1].upper() + warning[1:], 9)], (WIDTH,))
-    end_table(document)
+    for heading, lines in front.remarks().items():
+        start_table(document, (heading,), (WIDTH,))
+        for line in lines:
+            document.row([Text(line, 9)], (WIDTH,))
+        end_table(document)
     figure = front.sketch or next(filter(None, (f for t in report.tables for f in _figures(t, report.system))), None)
     if figure and (front.sketch or document.y + figure.height + 5 < BOTTOM):
         document.y += 5
@@ -77,7 +77,7 @@ def _section(document: Document, section: Section, size: float = 8.5) -> None:
             document.words(Text(title, bold=True, colour=NAVY), PALE)
         for line in lines:
             label, note = Text(line.label, size), Text(line.note, 8, colour=GREY)
-            value = Text(printed(line.value), size, bold=not title)
+            value = Text(printed(line.value, line.unit), size, bold=not title)
             if isinstance(line.value, str) and len(line.value) > 60 and len(line.note) < 12:
                 document.row((label, value), (_COLUMNS[0], sum(_COLUMNS[1:])))
             elif isinstance(line.value, str) and len(line.value) > 11:
@@ -102,7 +102,8 @@ def _table(document: Document, table: Table, system: str) -> None:
     for figure in figures:
         document.figure(figure)
     headings = [f"{column.label}\n{column.unit_name(system)}".strip() for column in table.columns]
-    rows = [[printed(cell) for cell in line] for line in table.cells]
+    units = [column.unit_name(system) for column in table.columns]
+    rows = [list(map(printed, line, units)) for line in table.cells]
     grid(document, headings, rows, [column.numeric for column in table.columns])
 
 

@@ -3,6 +3,7 @@
 import math
 from typing import Any
 
+from hp_core.common.words import quantity
 from hp_core.container.section import Section
 from hp_xl.sheets.drawings.sizes import Sizes
 from hp_xl.sheets.drawings.views import COLD, HOT, METAL, WHITE, WICK, Drawing, Size, View, chain, stadium
@@ -81,7 +82,7 @@ def gas_loaded(s: Sizes) -> Drawing:
         section.sizes.append(Size("below", -outer / 2, outer / 2, f"Ø{s.length(outer)}"))
         notes.append(_tube_note(s))
     if volume := s["reservoir_volume"]:
-        size = f"{volume / 0.0254**3:.4g} in³" if s.system == "us" else f"{volume * 1e6:.4g} cm³"
+        size = quantity(volume / 0.0254**3, "in³") if s.system == "us" else quantity(volume * 1e6, "cm³")
         notes.append(f"A reservoir of {size} joins the condenser's far end; its shape is the maker's choice.")
     return Drawing([side, section], notes, s.system)
 

@@ -1,9 +1,9 @@
 """A solved case's figures, by name."""
 
-import math
 from dataclasses import dataclass
 from typing import Any
 
+from hp_core.common.words import figure, show
 from hp_xl.cases.outcome import Outcome
 
 INCH = 0.0254
@@ -22,7 +22,7 @@ class Sizes:
         return value
 
     def length(self, metres: float) -> str:
-        """In the one unit of a drawing, which its note names."""
+        """In the one unit of a drawing, which its note names. A shop works to decimal places, whatever the size."""
         if self.system == "us":
             number, places = metres / INCH, 4 if metres < 0.1 * INCH else 3 if metres < 10 * INCH else 2
         else:
@@ -30,7 +30,7 @@ class Sizes:
         return f"{number:.{places}f}".rstrip("0").rstrip(".")
 
     def degrees(self, name: str) -> str:
-        return f"{math.degrees(self[name]):.3g}°"
+        return show(self[name], "rad")
 
     def mounting(self, lowest: str) -> str:
         if self["inclination"] == 0:
@@ -39,4 +39,4 @@ class Sizes:
         return f"Mounted {self.degrees('inclination')} from level{low}; the arrow shows which way is up."
 
     def fins(self, per_metre: float) -> str:
-        return f"{per_metre * INCH:.3g} an inch" if self.system == "us" else f"{per_metre:.0f} a metre"
+        return f"{figure(per_metre * INCH)} an inch" if self.system == "us" else f"{figure(per_metre)} a metre"

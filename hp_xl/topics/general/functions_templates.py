@@ -1,6 +1,6 @@
 """Arrays for templates"""
 
-# Saved workbooks pick from these arrays by place: a new row or column goes last.
+# Saved workbooks pick from these arrays by place: a new row or column goes last, and is given only if it is asked for.
 
 from collections.abc import Sequence
 from typing import Any
@@ -12,44 +12,56 @@ from hp_xl.calls.cells import Cell, Grid, is_blank
 from hp_xl.calls.inputs import TABLE, TEXT, Input
 from hp_xl.cases.kind import Chart, Result, ResultTable, in_unit
 from hp_xl.cases.mistakes import entries_by_name, mistake_in, placed_block
-from hp_xl.cases.outcome import MOST_KEY_RESULTS, Outcome
+from hp_xl.cases.outcome import MOST_KEY_RESULTS, Outcome, Remarks
 from hp_xl.cases.plotted import plotted_rows
 from hp_xl.topics.general.functions_cases import CASE, EXAMPLE, NOT_APPLICABLE, TABLE_NAME, solved, unit_of
 from hp_xl.units.dimension import Dimension
 from hp_xl.units.quantities import format_quantity
 
 _MOST_ROWS = 2000
+_OVERVIEW_ROWS = 3 + MOST_KEY_RESULTS
 _ROWS = Input("rows", units.NUMBER, "How many rows to give")
 
 
 @cell_function(
     CASE,
     Input("corner", TEXT, 'The address of the range\'s first cell, such as "A5"'),
+    _ROWS.optional(float(_OVERVIEW_ROWS)),
     returns=TABLE,
     example=(EXAMPLE, "A1"),
 )
-def HP_OVERVIEW(case: Grid, corner: str) -> Grid:
-    """The head of a template: a case's verdict or error, its warnings and its key results, as text.
+def HP_OVERVIEW(case: Grid, corner: str, rows: float) -> Grid:
+    """The head of a template: a case's verdict or error, its findings and its key results, as text.
 
     It has two columns. Row 1 is the status and the verdict, or ERROR and the reason, which names its cell. Row 2 is
-    the number of warnings and their text. Row 3 is the addresses of the cells at fault, and of those that the case
-    does not use. Six rows of key results follow, each a label and a value with its unit.
+    the number of other findings to act on, and their text, with the notes after a blank line. Row 3 is the addresses
+    of the cells at fault, and of those that the case does not use. Six rows of key results follow, each a label and a
+    value with its unit. Row 10 is a count in words of all that the verdict leaves out, and the other remedies.
     """
-    key: Grid = []
     try:
         outcome = solved(case)
     except InputError:
         words, cells = mistake_in(case, corner)
-        head: Grid = [["ERROR", f"Error: {words}"], [0.0, ""], [" ".join(cells), ""]]
-    else:
-        entries, warnings = entries_by_name(placed_block(case, corner)), outcome.warnings_in(outcome.system)
-        head = [
-            [outcome.solution.status, outcome.verdict()],
-            [float(len(warnings)), "\n".join(f"• {warning}" for warning in warnings)],
-            ["", " ".join(entries[name].value_address for name in outcome.unused if name in entries)],
-        ]
-        key = [[result.label, _with_unit(outcome, result)] for result in outcome.key_results()]
-    return head + _padded(key, MOST_KEY_RESULTS, 2)
+        return _padded([["ERROR", f"Error: {words}"], [0.0, ""], [" ".join(cells), ""]], _count(rows), 2)
+    entries, remarks = entries_by_name(placed_block(case, corner)), outcome.remarks_apart(outcome.system)
+    remedies, *findings = ("\n".join(f"• {line}" for line in lines) for lines in remarks)
+    grid: Grid = [
+        [outcome.solution.status, outcome.verdict()],
+        [float(len(remarks.to_act_on)), "\n\n".join(filter(None, findings))],
+        ["", " ".join(entries[name].value_address for name in outcome.unused if name in entries)],
+        *([result.label, _with_unit(outcome, result)] for result in outcome.key_results()),
+    ]
+    return _padded([*_padded(grid, _OVERVIEW_ROWS, 2), [_counted(remarks), remedies]], _count(rows), 2)
+
+
+def _counted(remarks: Remarks) -> str:
+    """
+    >>> _counted(Remarks(["a", "b"], [], ["c"]))
+    '2 other remedies and 1 note'
+    """
+    names = ("other remedy", "other remedies"), ("finding", "findings"), ("note", "notes")
+    parts = [f"{len(lines)} {name[len(lines) > 1]}" for lines, name in zip(remarks, names, strict=True) if lines]
+    return " and ".join(filter(None, (", ".join(parts[:-1]), *parts[-1:])))
 
 
 def _with_unit(outcome: Outcome, result: Result) -> str:
