@@ -57,19 +57,25 @@ def test_one_bad_element_spoils_only_its_own_cell(function):
                 assert np.ravel([first, last]) == pytest.approx(np.ravel([whole, whole]))
 
 
-def assert_sound(outcome):
+def assert_sound(outcome, causes):
+    """A verdict searches for remedies, which is slow, so it is read once for each of the `causes` met so far."""
     numbers = [value for value in outcome.solution.values.values() if not isinstance(value, str | None)]
     assert all(map(math.isfinite, numbers))
-    assert "{" not in outcome.verdict()
+    assert not [finding.words for finding in outcome.findings if "{" in finding.words]
+    cause = next((finding.code for finding in outcome.findings if finding.bars_pass), None)
+    if cause is None or cause not in causes:
+        causes.add(cause)
+        assert "{" not in outcome.verdict()
 
 
 @pytest.mark.parametrize("kind", ["wicked", "wickless", "selection", "kutateladze", "rig"])
 def test_a_case_answers_or_refuses(kind):
     fixed = {"outer_diameter": 0.022} if kind == "wickless" else {}
+    causes = set()
     for name, item in KINDS[kind].inputs.items():
         for value in AWKWARD if isinstance(item.type, Dimension) else ():
             with suppress(InputError):
-                assert_sound(solve(kind, **fixed | {name: value}))
+                assert_sound(solve(kind, **fixed | {name: value}), causes)
 
 
 @pytest.mark.parametrize("kind", ["wicked", "wickless"])
@@ -85,6 +91,6 @@ def test_unusual_fluids_give_a_whole_case(kind, fluid):
     }
     case |= {"temperature": ((facts.useful_low + facts.useful_high) / 2, "K"), "outer_diameter": 0.016}
     outcome = solve(kind, False, **case, evaporator_length=0.3, condenser_length=0.4)
-    assert_sound(outcome)
+    assert_sound(outcome, set())
     limits = [list(row.values()) for row in outcome.rows(outcome.kind.table["limits"])]
     assert len(limits) > 10 and np.all(np.array(limits) >= 0)
