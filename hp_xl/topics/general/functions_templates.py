@@ -49,8 +49,8 @@ def HP_OVERVIEW(case: Grid, corner: str, rows: float) -> Grid:
         [outcome.solution.status, outcome.verdict()],
         [float(len(remarks.to_act_on)), "\n\n".join(filter(None, findings))],
         ["", " ".join(entries[name].value_address for name in outcome.unused if name in entries)],
-        *([result.label, _with_unit(outcome, result)] for result in outcome.key_results()),
     ]
+    grid += [[result.label, _with_unit(outcome, result)] for result in outcome.key_results()]
     return _padded([*_padded(grid, _OVERVIEW_ROWS, 2), [_counted(remarks), remedies]], _count(rows), 2)
 
 
