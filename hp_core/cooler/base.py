@@ -39,7 +39,8 @@ def covered_area(name: str, source: tuple[Real, Real], base: tuple[Real, Real]) 
     for side, of_source, of_base in zip(("width", "length"), source, base, strict=True):
         require_positive(f"source_{side}", of_source, "m")
         message = f"{name}_{side} is {{base}}; it must be at least the source_{side}, {{source}}"
-        require(of_base >= of_source * (1 - 1e-9), message, base=(of_base, "m"), source=(of_source, "m"))
+        about = f"{name}_{side} source_{side}"
+        require(of_base >= of_source * (1 - 1e-9), message, about, base=(of_base, "m"), source=(of_source, "m"))
     return source[0] * source[1], base[0] * base[1]
 
 

@@ -38,7 +38,7 @@ class State:
         if self.inclination is None:
             return bundle
         if not isinstance(bundle.interior, Wickless):
-            raise InputError(f"{self.name}_inclination is for wickless pipes")
+            raise InputError(f"{self.name}_inclination is for wickless pipes", about=f"{self.name}_inclination")
         return replace(bundle, interior=replace(bundle.interior, inclination=self.inclination))
 
 

@@ -84,4 +84,4 @@ class Band:
 
 def _require_under(name: str, value: Real, other_name: str, other: Real) -> None:
     message = f"{name} is {{value}}; it must be under the {other_name}, {{other}}"
-    require(value < other, message, value=(value, "K"), other=(other, "K"))
+    require(value < other, message, f"{name} {other_name}", value=(value, "K"), other=(other, "K"))

@@ -120,6 +120,7 @@ class Bank:
                 spacing >= widest - 1e-12 and spacing > 1.01 * self.root_diameter,
                 f"{name} puts the tubes {{spacing}} apart, "
                 f"but they are {{widest}} across{' their fins' if self.fins else ''}",
+                name,
                 spacing=(spacing, "m"),
                 widest=(widest, "m"),
             )

@@ -38,7 +38,7 @@ class Shape:
         for name in ("heated_fraction", "cooled_fraction"):
             if (share := getattr(self, name)) is not None:
                 message = f"{name} is {{share}}; it must be above 0 and at most 1"
-                require((share > 0) & (share <= 1), message, share=(share, ""))
+                require((share > 0) & (share <= 1), message, name, share=(share, ""))
 
     @property
     def bend_factor(self) -> Real:

@@ -35,8 +35,8 @@ def in_units(kind: Kind, system: str) -> Kind:
     if system == kind.system:
         return kind
     entries = {name: _entry(kind, name, system) for name in kind.example}
-    if system == "us":
-        entries |= {name: entry for name, entry in kind.us_entries.items() if name in entries}
+    if system == "us":  # pipe sizes are in inches already
+        entries |= {name: entry for name, entry in kind.us_entries.items() if entries.get(name, "pipe") != "pipe"}
     entries.pop(UNITS.name, None)
     return replace(kind, example={UNITS.name: system.upper()} | entries)
 

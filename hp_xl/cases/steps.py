@@ -13,7 +13,7 @@ _FACTORS = (1.1, 1.2, 1.35, 1.5, 2.0, 3.0, 5.0)
 _KELVINS = (3, 6, 10, 20, 40, 80, 150)
 _DEGREES = (1, 2, 3, 5, 10, 20, 45)
 _LIKE_A_DOUBLING = {units.TEMPERATURE: 100.0, units.ANGLE: math.radians(20)}
-_ANOTHER_CHOICE = 0.5  # as a change, against ln 2 for a doubling
+_ANOTHER_CHOICE = 1.0  # as a change, against ln 2 for a doubling
 _ANOTHER_STOCK_SIZE = 1.08  # from one that is tried to the next, at least
 
 
@@ -36,7 +36,9 @@ def ladder(item: Input, now: float, unit: Unit, way: int) -> list[Step]:
         degrees = [max(min(round(math.degrees(now) + way * step), 90), -90) for step in _DEGREES]
         numbers = [float(f"{unit.from_core(math.radians(each)):.4g}") for each in degrees]
     elif item.type is units.COUNT:
-        numbers = [max(round(number * factor**way), 1) for factor in _FACTORS]
+        pick = max if way > 0 else min  # so that a small count goes one at a time
+        counts = (pick(round(number * factor**way), round(number) + way * n) for n, factor in enumerate(_FACTORS, 1))
+        numbers = [max(count, 1) for count in counts]
     else:
         numbers = [float(f"{number * factor**way:.2g}") for factor in _FACTORS]
     beyond = (each for each in dict.fromkeys(numbers) if (each - number) * way > 1e-9 * abs(number))
@@ -46,7 +48,7 @@ def ladder(item: Input, now: float, unit: Unit, way: int) -> list[Step]:
 def step_to(item: Input, value: float | str | None, unit: Unit | None, now: float | None) -> Step:
     """A number is in core units."""
     if value is None or isinstance(value, str) or unit is None:
-        return Step(item.name, value, _ANOTHER_CHOICE if value is not None else 2 * _ANOTHER_CHOICE)
+        return Step(item.name, value, _ANOTHER_CHOICE if value is not None else 1.5 * _ANOTHER_CHOICE)
     return _typed(item, float(f"{unit.from_core(value):.3g}"), unit, now)
 
 

@@ -45,8 +45,8 @@ def _write(
         raise InputError(f"{output.name} must end in {' or '.join(suffixes)}")
     outcome = solve_file(case)
     write_whole(output, make(outcome, output), overwrite=force, inputs=[case])
-    for warning in outcome.warnings_in(outcome.system):
-        click.echo(f"Warning: {warning}", err=True)
+    for line in outcome.remarks(notes=False):
+        click.echo(line, err=True)
     click.echo(f"At its design point, {outcome.verdict()}\nWrote {output}")
 
 

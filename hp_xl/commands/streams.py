@@ -38,7 +38,7 @@ def command(
         click.echo(f"Warning: {warning}", err=True)
     try:
         outcome = solve_range(filled.example_rows())
-        verdict = "\nWarning: ".join([outcome.verdict(), *outcome.warnings_in(outcome.system)])
+        verdict = "\n".join([outcome.verdict(), *outcome.remarks(notes=False)])
     except InputError as error:
         verdict = f"The new case needs attention: {error}"
     if output.suffix.lower() == ".csv":

@@ -14,7 +14,7 @@ _DIMENSIONS: dict[str, Dimension] = {
         (table.FINE_SIZE, "µm"),
         (table.AREA, "m²"),
         (table.SECTION, "mm²"),
-        (table.VOLUME, "mL"),
+        (table.VOLUME, "mL|L"),
         (table.MASS, "kg"),
         (table.CHARGE, "g"),
         (table.SPECIFIC_ENERGY, "J/kg"),

@@ -17,6 +17,7 @@ from hp_core.common.errors import InputError, require
 from hp_core.common.findings import NOTE
 from hp_core.common.names import name_key
 from hp_core.common.numerics import Real, clip, exp, log
+from hp_core.common.words import Words
 from hp_core.properties.cache import remembered
 from hp_core.properties.fluid import Fluid, Reader, Source
 from hp_core.properties.models.doubts import Doubts, extremes
@@ -153,8 +154,9 @@ class Blend(Fluid):
     def _warning(self) -> str:
         start = f"{self.name} is a blend, treated as a pure fluid with estimated transport properties"
         if self.glide < _SMALL_GLIDE:
-            return f"{start}; its glide, under {_SMALL_GLIDE:g} K, matters little"
-        return (
-            f"{start}; its glide is about {self.glide:.1f} K: its parts separate in a heat pipe, and can cost that "
-            "much of the temperature difference, which is not counted here"
+            return Words(f"{start}; its glide, under {{small}}, matters little", small=(_SMALL_GLIDE, "dK"))
+        return Words(
+            f"{start}; its glide is about {{glide}}: its parts separate in a heat pipe, and can cost that "
+            "much of the temperature difference, which is not counted here",
+            glide=(self.glide, "dK"),
         )

@@ -1,6 +1,7 @@
 """What a workshop needs to make any sealed pipe. {name} stands for a result with its unit."""
 
 from hp_core.common.constants import ATMOSPHERE, ZERO_CELSIUS
+from hp_core.common.words import Words
 from hp_core.container.compatibility import COMPATIBLE, compatibility, compatibility_note
 from hp_core.container.envelope import Envelope
 from hp_core.container.proof import PROOF_FACTOR
@@ -9,7 +10,6 @@ from hp_core.properties.fluid import Fluid
 from hp_core.properties.fluid_facts import FLUID_FACTS
 from hp_xl.calls.inputs import TEXT
 from hp_xl.cases.kind import PASS, Result, ResultTable
-from hp_xl.units.quantities import format_number
 
 BUILD_SHEET = ResultTable(
     "build_sheet",
@@ -28,11 +28,9 @@ def measured(amount: float, unit: str, thousandth: str) -> str:
     """In the unit that a workshop would use.
 
     >>> measured(14.47, "kg", "g"), measured(0.1532, "kg", "g")
-    ('14.5 kg', '153.2 g')
+    ('14.47 kg', '153.2 g')
     """
-    if amount < 0.99995:
-        return f"{format_number(amount * 1e3)} {thousandth}"
-    return f"{amount:,.{2 if amount < 10 else 1}f} {unit}"
+    return Words("{amount}", amount=(amount * 1e3, thousandth) if amount < 0.99995 else (amount, unit))
 
 
 def weighed(charge: float) -> str:
@@ -41,7 +39,7 @@ def weighed(charge: float) -> str:
 
 
 def millimetres(metres: float) -> str:
-    return f"{round(metres * 1e3, 2):g} mm"
+    return Words("{size}", size=(metres * 1e3, "mm"))
 
 
 def _charging(fluid: Fluid, envelope: Envelope) -> tuple[str, str]:
@@ -79,14 +77,23 @@ def cut_list(envelope: Envelope, length: str = "{length} long") -> Rows:
     return [
         (
             "Cut: tube",
-            f"1 of {material}, {{tube}}: {{outer_diameter}} outside, wall {{wall_thickness}}, {length}.",
+            Words(
+                f"1 of {material}, {{tube}}: {{outer_diameter}} outside, wall {{wall_thickness}}, {{cut}}.", cut=length
+            ),
         ),
         (
             "Cut: caps",
             f"2 of {material}, {envelope.cap}, {{outer_diameter}} across, {{cap_thickness}} thick. "
             "Lipped, fillet or lap joints, not plain butt joints. Drill one for the fill tube.",
         ),
-        ("Cut: fill tube", f"1 of {material}, at most {millimetres(fill)} outside and {millimetres(bore)} bore."),
+        (
+            "Cut: fill tube",
+            Words(
+                f"1 of {material}, at most {{fill}} outside and {{bore}} bore.",
+                fill=millimetres(fill),
+                bore=millimetres(bore),
+            ),
+        ),
     ]
 
 

@@ -64,7 +64,7 @@ def _stream(case: Case, side: str) -> Stream:
             )
             changes[f"{side}_inlet_temperature"] = boiling + _SAME
     except InputError as error:
-        raise error.led_by(f"the {side} stream: ") from None
+        raise error.led_by(f"the {side} stream: ", f"{side}_stream") from None
     stream = read_stream(_with(case, changes), side)
     stream = replace(stream, vapour_fraction=entering, outlet_vapour_fraction=leaving, vessel=vessel)
     require(

@@ -89,7 +89,8 @@ def read_stream(case: Case, side: str) -> Stream:
     try:
         return _stream(case, side)
     except InputError as error:
-        raise error.led_by(f"the {side.replace('_', ' ')} stream: ") from None
+        about = " ".join(f"{side}_{name}" for name in ("stream", *error.about.split()))
+        raise error.led_by(f"the {side.replace('_', ' ')} stream: ", about) from None
 
 
 def _stream(case: Case, side: str) -> Stream:

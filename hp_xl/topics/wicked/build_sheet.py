@@ -1,5 +1,6 @@
 """What a workshop needs to make a wicked pipe. {name} stands for a result with its unit."""
 
+from hp_core.common.words import Words
 from hp_core.wicked.design import Design
 from hp_core.wicked.wicks import Annular, Artery, Packed, Screen, Sintered, Wick
 from hp_xl.cases.kind import Columns, columns_of
@@ -12,14 +13,9 @@ _TEST = (
 
 
 def _length(design: Design) -> str:
-    pipe = design.pipe
-    parts = {
-        "evaporator": pipe.evaporator_length,
-        "adiabatic": pipe.adiabatic_length,
-        "condenser": pipe.condenser_length,
-    }
-    each = ", ".join(f"{name} {millimetres(float(length))}" for name, length in parts.items())
-    return f"{millimetres(float(sum(parts.values())))} long between the caps ({each})"
+    heated, between, cooled = (millimetres(float(length)) for length in design.pipe.lengths)
+    text = "{whole} long between the caps (evaporator {heated}, adiabatic {between}, condenser {cooled})"
+    return Words(text, whole=millimetres(float(design.pipe.length)), heated=heated, between=between, cooled=cooled)
 
 
 def _lining(wick: Wick) -> str:
@@ -62,8 +58,11 @@ def build_sheet(design: Design, status: str) -> Columns:
         ("Wick", "{wick}."),
         (
             "Charge",
-            f"{charge} of {state.fluid.name}, which just soaks the wick at {{temperature}}. "
-            "Less starves the evaporator; any more collects in the condenser.",
+            Words(
+                f"{{weighed}} of {state.fluid.name}, which just soaks the wick at {{temperature}}. "
+                "Less starves the evaporator; any more collects in the condenser.",
+                weighed=charge,
+            ),
         ),
         *safety(state.fluid, envelope),
         *steps(

@@ -28,9 +28,11 @@ def build_sheet(design: Design, status: str) -> Columns:
         (
             "Charge",
             Words(
-                f"{weighed(design.charge)} of {fluid.name}, "
-                f"which is {measured(design.charge_volume * 1e3, 'L', 'mL')} of liquid at "
+                f"{{weighed}} of {fluid.name}, "
+                "which is {volume} of liquid at "
                 "{filled}. The pool covers {fill_ratio} of the evaporator.",
+                weighed=weighed(design.charge),
+                volume=measured(design.charge_volume * 1e3, "L", "mL"),
                 filled=(design.filling_temperature, "K"),
             ),
         ),
