@@ -13,6 +13,8 @@ from hp_xl.units.dimension import Dimension, Unit
 from hp_xl.units.quantities import read_quantity
 
 REQUIRED = CellError("#N/A", "no default")
+MORE, LESS = 1, -1
+PROCESS, BUILT, CHARGED = "Process data", "Construction", "Charge"  # the blocks of a datasheet
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,12 @@ class Input:
 
     `plausible` is the range (core units) outside which a number must be a slip of unit.
     `stock` gives the sizes that can be bought in a series, "inch" or "metric", for a remedy to choose from.
+    `worse` is MORE or LESS, if moving it that way can never help equipment of given sizes.
+    `sheet` is its block of the datasheet: the service, what the vendor builds or the installer sets, or the charge.
+    `met_by` names the results that a target or an allowed figure is judged against, with spaces between, since kinds
+    name them differently. They must reach it if MORE is worse, and keep under it if LESS is.
+    `threshold` names the result that says at what value of this input trouble starts.
+    `might_be` is another plausible value, where a blank is a guess about the user's plant.
     """
 
     name: str
@@ -58,6 +66,11 @@ class Input:
     plausible: tuple[float, float] | None = None
     aliases: tuple[str, ...] = ()
     stock: Callable[[str], Iterable[float]] | None = None
+    worse: int = 0
+    sheet: str = ""
+    met_by: str = ""
+    threshold: str = ""
+    might_be: Cell = None
 
     @property
     def required(self) -> bool:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from hp_core.common.cautions import silenced
 from hp_core.common.errors import InputError
+from hp_core.common.words import name_rows
 from hp_core.container.compatibility import PASSIVATION, compatibility_note, treatment
 from hp_core.container.proof import PROOF_FACTOR, proof_pressure
 from hp_core.container.stress import Loading
@@ -11,6 +12,7 @@ from hp_core.exchanger.rating import rate
 from hp_core.properties.fluid import Fluid
 from hp_core.properties.fluid_facts import FLUID_FACTS
 from hp_xl import units
+from hp_xl.calls.inputs import BUILT, CHARGED, PROCESS
 from hp_xl.cases.kind import PASS, Result, in_unit
 from hp_xl.cases.outcome import Outcome
 from hp_xl.sheets.content import Front, front_of, input_line, printed, result_line
@@ -20,18 +22,13 @@ from hp_xl.units.dimension import Dimension
 
 Rows = list[tuple[str, str]]
 
-_TUBE = "material outer_diameter wall_thickness corrosion_allowance cap cap_thickness"
-_LENGTHS = "evaporator_length adiabatic_length condenser_length"
-_FORMING = "flattened_thickness bend_angle bend_radius"
-_STREAM = "{0}_stream {0}_volume_flow {0}_normal_flow {0}_mass_flow {0}_pressure {0}_inlet_temperature "
-_STREAM += "{0}_outlet_temperature {0}_pressure_drop {0}_fouling"
 _FINS = "{0}_fin_height {0}_fin_thickness {0}_fin_density"
-_PITCHES = "rows pipes_per_row pipes layout transverse_pitch longitudinal_pitch"
+_FIN_ROWS = f"fin_type fin_material {_FINS.format('hot')} {_FINS.format('cold')}"  # a bundle has them in one line
 
 
 @dataclass(frozen=True)
 class _Form:
-    """Names of results or inputs; those that a case does not have are passed over. In `test`, {name} is one too."""
+    """The results that follow the inputs declared for each block. In `test`, {name} is a result or an input."""
 
     process: str
     construction: str
@@ -40,46 +37,44 @@ class _Form:
 
 _FORMS = {
     "wicked": _Form(
-        "duty temperature adverse_tilt gravity max_power governing_limit margin temperature_drop min_temperature",
-        f"{_TUBE} {_LENGTHS} {_FORMING} wick mass",
+        "max_power governing_limit margin temperature_drop",
+        "mass",
         "Run it at {duty}, with the vapour at {temperature} and an adverse tilt of {adverse_tilt}. It must not dry "
         "out; the calculated drop from wall to wall is {temperature_drop}.",
     ),
     "wickless": _Form(
-        "duty source_temperature sink_temperature vapour_temperature inclination max_power governing_limit margin "
-        "total_duty tubes min_temperature",
-        f"{_TUBE} {_LENGTHS} inner_surface fin_material {_FINS.format('source')} {_FINS.format('sink')} mass",
+        "max_power governing_limit margin tubes",
+        "mass",
         "Run it at {duty}, with the vapour at {vapour_temperature} and inclined at {inclination}. The calculated "
         "drop from wall to wall is {wall_temperature_drop}.",
     ),
     "cooler": _Form(
-        "power ambient_temperature source_temperature thermal_resistance air_flow adverse_tilt pipe_duty pipe_limit "
-        "margin",
-        f"pipes {_TUBE} {_FORMING} wick base_material base_thickness fin_material",
+        "source_temperature thermal_resistance pipe_duty pipe_limit margin",
+        "",
         "Run the cooler at {power} in surroundings at {ambient_temperature}. The calculated source temperature is "
         "{source_temperature}.",
     ),
     "gas-loaded": _Form(
-        "duty sink_temperature vapour_temperature min_vapour_temperature max_vapour_temperature blocked_length",
-        f"{_TUBE} vapour_diameter condenser_length other_length reservoir_volume",
+        "vapour_temperature blocked_length",
+        "",
         "Run it at {duty} with the sink at {sink_temperature}. The calculated vapour temperature is "
         "{vapour_temperature}, with {blocked_length} of the condenser cold.",
     ),
     "exchanger": _Form(
-        f"duty {_STREAM.format('hot')} {_STREAM.format('cold')} effectiveness coldest_wall",
-        f"{_PITCHES} {_TUBE} {_LENGTHS} inclination inner_surface wick",
+        "duty hot_outlet_temperature cold_outlet_temperature hot_pressure_drop cold_pressure_drop effectiveness "
+        "coldest_wall",
+        "pipes",
         "At the flows and inlets above, the calculated duty is {duty}, with the hot stream leaving at "
         "{hot_outlet_temperature}.",
     ),
     "wrap-around": _Form(
-        "air_volume_flow dry_air_flow entering_temperature entering_humidity off_coil_temperature precool reheat "
-        "supply_temperature load_saved effectiveness face_velocity pressure_drop",
-        f"{_PITCHES} {_TUBE} finned_length adiabatic_length inclination level_tolerance inner_surface fin_type "
-        "fin_material fin_thickness fin_density coil_height",
+        "dry_air_flow entering_humidity precool reheat supply_temperature load_saved effectiveness face_velocity "
+        "pressure_drop",
+        "pipes coil_height level_tolerance",
         "At the air flow and states above, the calculated precool is {precool} and the reheat {reheat}.",
     ),
 }
-_LEFT_OUT_AT_0 = ("allowance", "fouling", "bend_angle", "volume", "other_length")
+_LEFT_OUT_AT_0 = ("allowance", "fouling", "bend_angle", "volume", "other_length", "mill_tolerance", "velocity")
 # Neither gauge nor absolute in itself: the words beside it say which.
 _PRESSURE = Dimension("pressure", {"bar": 1e5, "psi": units.PRESSURE_DIFFERENCE.unit("psi").scale}, us="psi")
 _LABELS = {"temperature": "Vapour temperature", "charge_per_pipe": "Charge of each pipe", "tubes": "Pipes needed"}
@@ -101,12 +96,16 @@ def datasheet_of(outcome: Outcome, system: str = "si", source: str = "") -> Data
     if any(sizes[name] is None for name in ("material", "outer_diameter", "wall_thickness")):
         raise InputError("a datasheet needs real pipes: give this case a material and the sizes of its tube")
     front, pressures = front_of(outcome, system, source), _pressures(sizes)
+    bundle = outcome.kind.name == "exchanger"
     stop = "NOT FOR ORDER" if front.status == "FAIL" else "CHECK BEFORE ORDERING"
     sheet = Datasheet(
         front,
         "" if front.status == PASS else f"{stop}: this design is {front.status}, not a PASS.",
-        {"Process data": _rows(sizes, form.process), "Charge": _charge(sizes)},
-        {"Construction": _rows(sizes, form.construction), "Pressure": list(pressures.items())},
+        {PROCESS: _block(sizes, PROCESS, form.process), CHARGED: _charge(sizes)},
+        {
+            BUILT: _block(sizes, BUILT, form.construction, _FIN_ROWS if bundle else ""),
+            "Pressure": list(pressures.items()),
+        },
         [
             *_passivation(sizes),
             (
@@ -128,12 +127,17 @@ def datasheet_of(outcome: Outcome, system: str = "si", source: str = "") -> Data
             ("Performance", form.test.format_map(_Worded(sizes)) + " Agree the tolerance before ordering."),
         ],
     )
-    if outcome.kind.name == "exchanger":
-        sheet.right["Construction"] += _fins(sizes) + _faces(sizes)
+    if bundle:
+        sheet.right[BUILT] += _fins(sizes) + _faces(sizes)
         _add_frost_control(sheet, sizes)
         if summer := _summer(sizes):
-            sheet.left = {"Process data": sheet.left["Process data"], "In summer": summer} | sheet.left
+            sheet.left = {PROCESS: sheet.left[PROCESS], "In summer": summer} | sheet.left
     return sheet
+
+
+def _block(sizes: Sizes, block: str, results: str = "", elsewhere: str = "") -> Rows:
+    declared = (name for name, item in sizes.outcome.kind.inputs.items() if item.sheet == block)
+    return _rows(sizes, " ".join([*(name for name in declared if name not in elsewhere.split()), results]))
 
 
 def _fins(sizes: Sizes) -> Rows:
@@ -184,11 +188,11 @@ def _add_frost_control(sheet: Datasheet, sizes: Sizes) -> None:
     acts = bool(sizes[f"frost_{control}"])
     if control == "bypass":
         size = f", for at least {words['frost_bypass']} of its flow" * acts
-        sheet.right["Construction"].append(("Bypass damper", f"Required: modulating, on the cold stream{size}"))
+        sheet.right[BUILT].append(("Bypass damper", f"Required: modulating, on the cold stream{size}"))
         at_work = f"{words['frost_bypass']} of the cold stream bypassed"
     else:
         size = f", of at least {words['frost_preheat']}" * acts
-        sheet.right["Construction"].append(("Preheater", f"Required: on the cold stream{size}"))
+        sheet.right[BUILT].append(("Preheater", f"Required: on the cold stream{size}"))
         at_work = f"{words['frost_preheat']} of preheat"
     if not acts:
         return
@@ -200,7 +204,7 @@ def _add_frost_control(sheet: Datasheet, sizes: Sizes) -> None:
         assert isinstance(dimension, Dimension)
         return _quantity(value, dimension, sizes.system)
 
-    sheet.left["Process data"].insert(1, ("Frost control", f"These figures are with {at_work}"))
+    sheet.left[PROCESS].insert(0, ("Frost control", f"These figures are with {at_work}"))
     sheet.tests[-1] = (
         "Performance",
         f"At the full flows and the inlets above, with no {control} and before frost builds up, the calculated duty is "
@@ -268,23 +272,21 @@ def _charge(sizes: Sizes) -> Rows:
     outcome, fluids = sizes.outcome, _fluids(sizes)
     rows = [("Fluid", fluids[0].name)]
     table = outcome.kind.table.get("rows")
-    charges = [(row["fluid"], row["charge"]) for row in (outcome.rows(table) if table else []) if row.get("charge")]
-    if table and charges:
-        rows = []
-        for name in dict.fromkeys(name for name, _ in charges):
-            found = {number: charge for number, (each, charge) in enumerate(charges, 1) if each == name}
-            dimension = table.column["charge"].type
-            assert isinstance(dimension, Dimension)
-            each = [_quantity(charge, dimension, sizes.system).split() for charge in found.values()]
-            figures = [figure for figure, _ in each]
-            amounts = f"{figures[0]}" if len(set(figures)) == 1 else f"row by row: {'; '.join(figures)}"
-            run = max(found) - min(found) + 1 == len(found) > 1
-            places = f"{min(found)} to {max(found)}" if run else ", ".join(map(str, found))
-            rows.append((f"Row{'s' * (len(found) > 1)} {places}", f"{name}, {amounts} {each[0][1]} a pipe"))
-        rows += [("Row 1", "At the hot inlet; mark each pipe's row")] * (len(charges) > 1)
+    numbered = dict(enumerate(outcome.rows(table) if table else [], 1))
+    if table and any(row["charge"] for row in numbered.values()):
+        column, rows = table.column["charge"], []
+        unit = column.unit(sizes.system)
+        for name in dict.fromkeys(row["fluid"] for row in numbered.values()):
+            found = {number: row["charge"] for number, row in numbered.items() if row["fluid"] == name}
+            # A row that is frozen or past its critical point has no charge, and must keep its place.
+            figures = [printed(in_unit(charge, column, unit)) or "?" for charge in found.values()]
+            amounts = figures[0] if len(set(figures)) == 1 else f"row by row: {'; '.join(figures)}"
+            each = f"{amounts} {column.unit_name(sizes.system)} a pipe" if amounts != "?" else "charge not calculated"
+            rows.append((name_rows(found).capitalize(), f"{name}, {each}"))
+        rows += [("Row 1", "At the hot inlet; mark each pipe's row")] * (len(numbered) > 1)
     else:
         rows += _rows(sizes, "charge charge_per_pipe") or [("Charge", "Not calculated; the maker states it")]
-    rows += _rows(sizes, "fill_ratio gas_amount")
+    rows += _block(sizes, CHARGED)
     rating = [text for _, text in _rows(sizes, "compatibility")]
     if verdicts := rating + [f"{pair}: {note}" for pair, note in _provisos(sizes).items()]:
         rows.append(("Compatibility", "; ".join(verdicts)))

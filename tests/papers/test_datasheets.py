@@ -83,3 +83,26 @@ def test_water_in_steel_must_be_passivated_and_each_row_has_its_charge():
     grams = [float(figure) for figure in re.findall(r"[\d.]+", sheet.left["Charge"][0][1])]
     assert grams == pytest.approx([1e3 * row["charge"] for row in outcome.rows(outcome.kind.table["rows"])], rel=1e-3)
     assert "Passivation" not in dict(datasheet_of(solve("wicked")).tests)
+
+
+def test_rows_keep_their_numbers_where_one_has_no_charge():
+    outcome = solve("exchanger", rows=6, pipes_per_row=30, row_fluids="rows 1-2: ammonia")  # past its critical point
+    outcome.remedies = []
+    charge = dict(datasheet_of(outcome).left["Charge"])
+    assert charge["Rows 1 to 2"] == "ammonia, charge not calculated" and charge["Rows 3 to 6"].startswith("water")
+
+
+def test_supports_and_a_tilt_are_ordered_with_the_bundle():
+    built = {"rows": 6, "pipes_per_row": 30, "hot_outlet_temperature": None, "support_spacing": 0.8}
+    wicked = {"wick": "sintered: particle diameter 0.2 mm; porosity 50%; thickness 2 mm", "adverse_tilt": -20}
+    outcome = solve("exchanger", **built, **wicked)
+    outcome.remedies = []
+    sheet = datasheet_of(outcome)
+    assert dict(sheet.right["Construction"])["Support spacing"] == "0.8000 m"
+    assert dict(sheet.left["Process data"])["Adverse tilt"].startswith("-20.00")
+
+
+def test_a_gas_loaded_pipe_has_its_reservoir_and_its_gas():
+    sheet = datasheet_of(solve("gas-loaded", **TUBE, reservoir_volume="50 cm³", other_length=0.3))
+    assert {"Reservoir volume", "Other length", "Vapour diameter"} <= set(dict(sheet.right["Construction"]))
+    assert "Gas amount" in dict(sheet.left["Charge"])

@@ -10,7 +10,7 @@ from hp_core.properties.materials import MATERIALS, Material
 from hp_core.properties.stock import SERIES, stock_tubes
 from hp_xl import units
 from hp_xl.calls.descriptions import describe, read_description
-from hp_xl.calls.inputs import Input, Text, one_of
+from hp_xl.calls.inputs import BUILT, LESS, MORE, PROCESS, Input, Text, one_of
 
 OVERRIDES = (
     Input("conductivity", units.CONDUCTIVITY, "Replaces the material's typical conductivity", None, (0, 5000)),
@@ -39,9 +39,22 @@ _DIAMETERS = (1e-4, 0.6)
 _LENGTHS = (0.0, 400.0)
 
 MATERIAL = Input(
-    "material", Text(read_material, tuple(MATERIALS.items)), "Wall material", aliases=("wall material", "tube material")
+    "material",
+    Text(read_material, tuple(MATERIALS.items)),
+    "Wall material",
+    aliases=("wall material", "tube material"),
+    sheet=BUILT,
 )
-DUTY = Input("duty", units.POWER, "Heat that one pipe carries", aliases=("heat load", "power"))
+DUTY = Input(
+    "duty",
+    units.POWER,
+    "Heat that one pipe carries",
+    aliases=("heat load", "power"),
+    worse=MORE,
+    sheet=PROCESS,
+    met_by="duty",
+    threshold="max_power",
+)
 OUTER_DIAMETER = Input(
     "outer_diameter",
     units.SIZE,
@@ -49,6 +62,7 @@ OUTER_DIAMETER = Input(
     plausible=_DIAMETERS,
     aliases=("OD", "outside diameter"),
     stock=lambda series: (tube.outer_diameter for tube in stock_tubes(series)),
+    sheet=BUILT,
 )
 INNER_DIAMETER = Input(
     "inner_diameter", units.SIZE, "The tube's bore", plausible=_DIAMETERS, aliases=("ID", "bore", "inside diameter")
@@ -60,6 +74,9 @@ WALL_THICKNESS = Input(
     plausible=(1e-5, 0.03),
     aliases=("wall",),
     stock=lambda series: (tube.wall_thickness for tube in stock_tubes(series)),
+    worse=LESS,
+    sheet=BUILT,
+    threshold="min_wall_thickness",
 )
 FLATTENED_THICKNESS = Input(
     "flattened_thickness",
@@ -67,18 +84,25 @@ FLATTENED_THICKNESS = Input(
     "The outside thickness after flattening; leave it blank for a round pipe",
     None,
     (1e-4, 0.2),
+    sheet=BUILT,
 )
-EVAPORATOR_LENGTH = Input("evaporator_length", units.LENGTH, "The heated length", plausible=_LENGTHS)
-ADIABATIC_LENGTH = Input("adiabatic_length", units.LENGTH, "The length between the two ends", plausible=_LENGTHS)
-CONDENSER_LENGTH = Input("condenser_length", units.LENGTH, "The cooled length", plausible=_LENGTHS)
+EVAPORATOR_LENGTH = Input("evaporator_length", units.LENGTH, "The heated length", plausible=_LENGTHS, sheet=BUILT)
+ADIABATIC_LENGTH = Input(
+    "adiabatic_length", units.LENGTH, "The length between the two ends", plausible=_LENGTHS, sheet=BUILT
+)
+CONDENSER_LENGTH = Input("condenser_length", units.LENGTH, "The cooled length", plausible=_LENGTHS, sheet=BUILT)
 LENGTHS = (EVAPORATOR_LENGTH, ADIABATIC_LENGTH, CONDENSER_LENGTH)
 MAX_TEMPERATURE = Input(
     "max_temperature",
     units.TEMPERATURE,
     "The highest that the pipe can ever see, with its cooling stopped",
     aliases=("maximum temperature", "design temperature"),
+    worse=MORE,
+    might_be=85.0,
 )
-OUTSIDE_PRESSURE = Input("outside_pressure", units.PRESSURE, "Absolute pressure around the pipe", 101325.0)
+OUTSIDE_PRESSURE = Input(
+    "outside_pressure", units.PRESSURE, "Absolute pressure around the pipe", 101325.0, sheet=PROCESS
+)
 GRAVITY = Input(
     "gravity",
     units.ACCELERATION,
@@ -86,6 +110,7 @@ GRAVITY = Input(
     constants.GRAVITY,
     (0, 1e6),
     aliases=("acceleration",),
+    sheet=PROCESS,
 )
 MIN_TEMPERATURE = Input(
     "min_temperature",
@@ -93,9 +118,18 @@ MIN_TEMPERATURE = Input(
     "The lowest that the pipe can see when idle, to check for freezing",
     None,
     aliases=("minimum temperature",),
+    worse=LESS,
+    sheet=PROCESS,
+    might_be=-20.0,
 )
 CORROSION_ALLOWANCE = Input(
-    "corrosion_allowance", units.SIZE, "Added to the wall and the caps; none if blank", None, (0, 0.015)
+    "corrosion_allowance",
+    units.SIZE,
+    "Added to the wall and the caps; none if blank",
+    None,
+    (0, 0.015),
+    worse=MORE,
+    sheet=BUILT,
 )
 MILL_TOLERANCE = Input(
     "mill_tolerance",
@@ -103,6 +137,8 @@ MILL_TOLERANCE = Input(
     "By how much the wall may fall short; if blank, 12.5% for pipe and 0 for tube",
     None,
     (0, 0.5),
+    worse=MORE,
+    sheet=BUILT,
 )
 MAX_SLENDERNESS = Input(
     "max_slenderness",
@@ -120,8 +156,10 @@ ALLOWED_DROP = Input(
         hot=(ZERO_CELSIUS + 60, "K"),
     ),
     None,
+    worse=LESS,
+    met_by="temperature_drop wall_temperature_drop pipe_drop",
 )
-CAP = Input("cap", one_of(CAPS), "Shape of the end caps: flat or hemispherical", "flat")
+CAP = Input("cap", one_of(CAPS), "Shape of the end caps: flat or hemispherical", "flat", sheet=BUILT)
 TUBE_SERIES = Input("tube_series", one_of(SERIES), "Stock to choose from: any, metric, inch or pipe", "any")
 MESH = Input("mesh", units.MESH, "Wires per inch of the screen", plausible=(0, 1.4e5), aliases=("mesh number",))
 DESIGN_MARGIN = Input(
@@ -131,4 +169,6 @@ DESIGN_MARGIN = Input(
     0.3,
     (0, 9.99),
     aliases=("margin", "required margin"),
+    worse=MORE,
+    met_by="margin summer_margin",
 )

@@ -13,7 +13,7 @@ from hp_core.container.stress import STORAGE_TEMPERATURE, Loading, WallRules
 from hp_core.properties.fluid import Fluid
 from hp_core.properties.materials import Material
 from hp_xl import units
-from hp_xl.calls.inputs import TEXT, Input
+from hp_xl.calls.inputs import BUILT, LESS, TEXT, Input
 from hp_xl.cases.case import Case
 from hp_xl.cases.kind import Result
 from hp_xl.moves import keep_old_paths
@@ -29,7 +29,16 @@ TUBE_INPUTS = (
     p.INNER_DIAMETER.optional(None, "The bore, which you may give instead of the outer diameter or the wall thickness"),
     p.TUBE_SERIES,
     p.CAP,
-    Input("cap_thickness", units.SIZE, _FROM_STOCK, None, (1e-5, 0.2)),
+    Input(
+        "cap_thickness",
+        units.SIZE,
+        _FROM_STOCK,
+        None,
+        (1e-5, 0.2),
+        worse=LESS,
+        sheet=BUILT,
+        threshold="min_cap_thickness",
+    ),
     p.CORROSION_ALLOWANCE,
     p.MILL_TOLERANCE,
 )

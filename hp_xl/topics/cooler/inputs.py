@@ -13,7 +13,7 @@ from hp_core.properties.materials import Material
 from hp_core.properties.streams.stream import state_of
 from hp_core.wicked.shape import Shape
 from hp_xl import units
-from hp_xl.calls.inputs import Input
+from hp_xl.calls.inputs import BUILT, LESS, MORE, PROCESS, Input
 from hp_xl.topics.container import inputs as p
 from hp_xl.topics.fluids.inputs import FLUID
 from hp_xl.topics.streams.substance_text import read_substance
@@ -21,16 +21,38 @@ from hp_xl.topics.wicked import inputs as w
 
 _SMALL, _THIN, _CONTACT = (5e-4, 1.0), (2e-5, 0.05), (0, 0.01)
 
-POWER = Input("power", units.POWER, "The heat that the source gives off", aliases=("duty", "heat load", "TDP"))
-SOURCE_WIDTH = Input(
-    "source_width", units.SIZE, "The source's size across the pipes", plausible=_SMALL, aliases=("source size",)
+POWER = Input(
+    "power",
+    units.POWER,
+    "The heat that the source gives off",
+    aliases=("duty", "heat load", "TDP"),
+    worse=MORE,
+    sheet=PROCESS,
+    threshold="max_power",
 )
-SOURCE_LENGTH = Input("source_length", units.SIZE, "Along the pipes", plausible=_SMALL)
+SOURCE_WIDTH = Input(
+    "source_width",
+    units.SIZE,
+    "The source's size across the pipes",
+    plausible=_SMALL,
+    aliases=("source size",),
+    sheet=PROCESS,
+)
+SOURCE_LENGTH = Input("source_length", units.SIZE, "Along the pipes", plausible=_SMALL, sheet=PROCESS)
 AMBIENT = Input(
-    "ambient_temperature", units.TEMPERATURE, "The temperature of the air as it reaches the fins", aliases=("ambient",)
+    "ambient_temperature",
+    units.TEMPERATURE,
+    "The temperature of the air as it reaches the fins",
+    aliases=("ambient",),
+    sheet=PROCESS,
 )
 MAX_SOURCE = Input(
-    "max_source_temperature", units.TEMPERATURE, "The highest temperature that the source's face may reach", None
+    "max_source_temperature",
+    units.TEMPERATURE,
+    "The highest temperature that the source's face may reach",
+    None,
+    worse=LESS,
+    met_by="source_temperature",
 )
 INTERFACE = Input(
     "interface_resistance",
@@ -38,6 +60,9 @@ INTERFACE = Input(
     "Between the source and the base; the default is typical of grease",
     USUAL_INTERFACE,
     _CONTACT,
+    worse=MORE,
+    sheet=PROCESS,
+    might_be=3e-5,
 )
 JOINT = Input(
     "joint_resistance",
@@ -45,20 +70,33 @@ JOINT = Input(
     "Of the joint at each end of a pipe; the default is typical of solder",
     USUAL_JOINT,
     _CONTACT,
+    sheet=BUILT,
 )
-BASE_THICKNESS = Input("base_thickness", units.SIZE, "Between the source and the pipes", 0.002, _THIN)
+BASE_THICKNESS = Input("base_thickness", units.SIZE, "Between the source and the pipes", 0.002, _THIN, sheet=BUILT)
 BASE_MATERIAL = p.MATERIAL.named("base_material").optional("copper", "What the base is made of")
-BASE_WIDTH = Input("base_width", units.SIZE, "The room for the pipes, side by side", None, _SMALL)
+BASE_WIDTH = Input("base_width", units.SIZE, "The room for the pipes, side by side", None, _SMALL, sheet=BUILT)
 BASE_LENGTH = Input(
-    "base_length", units.SIZE, "The base's size along the pipes; if blank, as much as the source can heat", None, _SMALL
+    "base_length",
+    units.SIZE,
+    "The base's size along the pipes; if blank, as much as the source can heat",
+    None,
+    _SMALL,
+    sheet=BUILT,
 )
 PIPES = Input(
     "pipes",
     units.COUNT,
     "How many pipes lie side by side; leave it blank to have it chosen",
     aliases=("number of pipes", "pipe count"),
+    sheet=BUILT,
 )
-LEGS = Input("legs", units.COUNT, "1, or 2 for a U with fins on both ends; lengths and bends are then one leg's", 1.0)
+LEGS = Input(
+    "legs",
+    units.COUNT,
+    "1, or 2 for a U with fins on both ends; lengths and bends are then one leg's",
+    1.0,
+    sheet=BUILT,
+)
 DIAMETER = replace(p.OUTER_DIAMETER, help="Before flattening: 3, 4, 5, 6, 8, 10 or 12 mm")
 DISTANCE = replace(
     p.ADIABATIC_LENGTH, type=units.SIZE, help="Along a pipe, from the base to the fins", plausible=(0, 3.0)
@@ -69,12 +107,18 @@ FINNED_LENGTH = replace(
 HEATED = w.HEATED_FRACTION.optional(
     USUAL_CONTACT, "The share of a pipe's perimeter that is joined to the base; the default is typical"
 )
-SINK_RESISTANCE = Input("sink_resistance", units.RESISTANCE, "From the pipes' outside to ambient, for all the fins")
-FIN_WIDTH = Input("fin_width", units.SIZE, "Across the air; the pipes stand in a row along it", plausible=_SMALL)
-FIN_DEPTH = Input("fin_depth", units.SIZE, "In the direction of the air", plausible=_SMALL)
-AIR_FLOW = Input("air_flow", units.VOLUME_FLOW, "Through the fins; less than the fan's free flow", plausible=(0, 2))
-FIN_PITCH = Input("fin_pitch", units.SIZE, "From fin to fin", 0.002, _THIN)
-FIN_THICKNESS = Input("fin_thickness", units.SIZE, "The thickness of one fin", 0.0004, _THIN)
+SINK_RESISTANCE = Input(
+    "sink_resistance", units.RESISTANCE, "From the pipes' outside to ambient, for all the fins", sheet=PROCESS
+)
+FIN_WIDTH = Input(
+    "fin_width", units.SIZE, "Across the air; the pipes stand in a row along it", plausible=_SMALL, sheet=BUILT
+)
+FIN_DEPTH = Input("fin_depth", units.SIZE, "In the direction of the air", plausible=_SMALL, sheet=BUILT)
+AIR_FLOW = Input(
+    "air_flow", units.VOLUME_FLOW, "Through the fins; less than the fan's free flow", plausible=(0, 2), sheet=PROCESS
+)
+FIN_PITCH = Input("fin_pitch", units.SIZE, "From fin to fin", 0.002, _THIN, sheet=BUILT)
+FIN_THICKNESS = Input("fin_thickness", units.SIZE, "The thickness of one fin", 0.0004, _THIN, sheet=BUILT)
 FIN_MATERIAL = p.MATERIAL.named("fin_material").optional("aluminium", "What the fins are made of")
 FINS = (FIN_WIDTH, FIN_DEPTH, AIR_FLOW, FIN_PITCH, FIN_THICKNESS, FIN_MATERIAL)
 PIPE_FLUID = FLUID.optional("water")

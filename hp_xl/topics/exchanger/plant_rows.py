@@ -1,10 +1,12 @@
 """The inputs and results of an exchanger that runs wet, frosts, boils, serves a boiler or has a second season."""
 
+from dataclasses import replace
+
 from hp_core.common.names import options
 from hp_core.exchanger.frost import FROST_CONTROLS, FROST_MARGIN
 from hp_core.properties.streams.acid import ACID_MARGIN
 from hp_xl import units
-from hp_xl.calls.inputs import TEXT, Input, one_of
+from hp_xl.calls.inputs import MORE, PROCESS, TEXT, Input, one_of
 from hp_xl.cases.kind import Result
 from hp_xl.topics.streams.inputs import STREAM
 
@@ -28,7 +30,15 @@ BOILER_EFFICIENCY = Input(
 def phase_rows(side: str) -> tuple[Input, ...]:
     does = "1 and leave the flow blank to find the steam raised" if side == "cold" else "0 to condense all of it"
     return tuple(
-        Input(f"{side}_{end}_vapour_fraction", units.FRACTION, words, None, (0, 1), (f"{side} {end} quality",))
+        Input(
+            f"{side}_{end}_vapour_fraction",
+            units.FRACTION,
+            words,
+            None,
+            (0, 1),
+            (f"{side} {end} quality",),
+            sheet=PROCESS,
+        )
         for end, words in (
             ("inlet", "For a stream that enters saturated, give this in place of its temperature; 1 is all vapour"),
             ("outlet", f"The share that leaves as vapour; type {does}"),
@@ -43,8 +53,12 @@ TARGETS = (
         "The sensible effectiveness that you want, as AHRI 1060 defines it",
         None,
         (0, 1),
+        worse=MORE,
+        met_by="sensible_effectiveness",
     ),
-    Input("steam_flow", units.WATER_FLOW, "The steam that you want a drum to raise", None),
+    Input(
+        "steam_flow", units.WATER_FLOW, "The steam that you want a drum to raise", None, worse=MORE, met_by="steam_flow"
+    ),
 )
 WET_INPUTS = (
     Input(
@@ -58,6 +72,7 @@ WET_INPUTS = (
         units.TEMPERATURE_DIFFERENCE,
         "How far the wall must stay above the acid dew point; the default is typical",
         ACID_MARGIN,
+        worse=MORE,
     ),
     Input(
         "frost_control",
@@ -70,6 +85,7 @@ WET_INPUTS = (
         units.TEMPERATURE_DIFFERENCE,
         "How far the cold inlet must stay above the point where frost starts; the default is typical",
         FROST_MARGIN,
+        worse=MORE,
     ),
     BOILER_EFFICIENCY,
 )
@@ -78,9 +94,9 @@ SUMMER_INPUTS = (
         item
         for side in SIDES
         for item in (
-            STREAM.named(f"summer_{side}_stream").optional(
-                None, f"In the {side} duct in summer; if blank, as in winter"
-            ),
+            replace(STREAM, sheet="")
+            .named(f"summer_{side}_stream")
+            .optional(None, f"In the {side} duct in summer; if blank, as in winter"),
             Input(
                 f"summer_{side}_inlet_temperature",
                 units.TEMPERATURE,

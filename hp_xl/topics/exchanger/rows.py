@@ -1,6 +1,7 @@
 """The rows of a heat-pipe exchanger case: its inputs, results and tables."""
 
 import re
+from dataclasses import replace
 
 from hp_core.common.errors import InputError
 from hp_core.common.names import options, quoted
@@ -11,7 +12,7 @@ from hp_core.properties.fluid import Fluid
 from hp_core.properties.fluids import get_fluid
 from hp_core.surfaces.fins import FIN_TYPES
 from hp_xl import units
-from hp_xl.calls.inputs import TEXT, Input, Text, one_of
+from hp_xl.calls.inputs import BUILT, LESS, MORE, TEXT, Input, Text, one_of
 from hp_xl.cases.kind import Chart, Result, ResultTable
 from hp_xl.topics.container import inputs as p
 from hp_xl.topics.container.rows import ENVELOPE_RESULTS, MATERIAL_INPUTS
@@ -55,6 +56,9 @@ def _stream_rows(side: str) -> tuple[Input, ...]:
         f"{side}_mass_flow": "Give one of the flows; or give an outlet vapour fraction, and the flow is found",
     }
     rows = (item.optional(None, words[item.name]) if item.name in words else item for item in stream_rows(side))
+    rows = (
+        replace(item, threshold="frost_threshold") if item.name == "cold_inlet_temperature" else item for item in rows
+    )
     return *rows, *(firing_rows(side) if side == "hot" else ()), *plant_rows.phase_rows(side)
 
 
@@ -71,6 +75,8 @@ SECTIONS = {
                 units.AIR_PRESSURE_DROP,
                 "The most pressure that this stream may lose across the bundle",
                 None,
+                worse=LESS,
+                met_by=f"{side}_pressure_drop",
             )
             for side in SIDES
         ),
@@ -80,6 +86,8 @@ SECTIONS = {
             "The coldest that a wall may be; if blank, a gas with sulphur must stay above its acid dew point",
             None,
             aliases=("acid dew point",),
+            worse=MORE,
+            met_by="coldest_wall",
         ),
         p.DESIGN_MARGIN,
         *plant_rows.WET_INPUTS,
@@ -92,8 +100,9 @@ SECTIONS = {
             "How many pipes are in a row; if blank, the fewest that keep to the allowed pressure drops",
             None,
             aliases=("tubes per row",),
+            sheet=BUILT,
         ),
-        Input("arrangement", one_of(_FLOWS), "counterflow or parallel", "counterflow"),
+        Input("arrangement", one_of(_FLOWS), "counterflow or parallel", "counterflow", sheet=BUILT),
         b.BANK_LAYOUT,
         b.TRANSVERSE_PITCH.optional(
             None, "From pipe to pipe within a row; if blank, 2 diameters or 1.1 times the width across the fins"
@@ -123,6 +132,8 @@ SECTIONS = {
             units.LENGTH,
             "The distance between the plates that support the pipes against vibration; none if blank",
             None,
+            worse=MORE,
+            sheet=BUILT,
         ),
         p.EVAPORATOR_LENGTH.named("evaporator_length", "The length of each pipe that is in the hot duct"),
         p.ADIABATIC_LENGTH.optional(0.0),
@@ -145,8 +156,9 @@ SECTIONS = {
             one_of(FIN_TYPES),
             "round, plate or wavy; for plate or wavy fins, give both pitches and no fin height",
             "round",
+            sheet=BUILT,
         ),
-        Input("fin_wave_angle", units.ANGLE, "The slope of wavy fins; if blank, a typical 14°", None),
+        Input("fin_wave_angle", units.ANGLE, "The slope of wavy fins; if blank, a typical 14°", None, sheet=BUILT),
         p.MATERIAL.named("fin_material").optional(None, "What the fins are made of; if blank, the same as the wall"),
         Input(
             "fin_contact_resistance",
@@ -158,7 +170,7 @@ SECTIONS = {
     "Outside, in the hot duct": _outside("hot"),
     "Outside, in the cold duct": _outside("cold"),
     "Running cost: prices in any one currency": (
-        Input("hours_per_year", units.NUMBER, "How many hours a year the exchanger runs", 8000.0),
+        Input("hours_per_year", units.NUMBER, "How many hours a year the exchanger runs", 8000.0, might_be=4000.0),
         Input("heat_price", units.NUMBER, "The price of a kWh of the heat that is saved", None),
         Input(
             "electricity_price",
@@ -190,7 +202,7 @@ SECTIONS = {
         t.FLOODING_METHOD,
         w.NUCLEATION_RADIUS,
         w.MAX_HEAT_FLUX,
-        p.MAX_TEMPERATURE.optional(
+        replace(p.MAX_TEMPERATURE, might_be=None).optional(
             None, "The hottest that the pipes get when the cold stream stops; if blank, the hot inlet's temperature"
         ),
         p.MIN_TEMPERATURE.optional(

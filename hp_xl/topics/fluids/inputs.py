@@ -2,7 +2,7 @@
 
 from hp_core.properties.fluids import LISTED_FLUIDS, get_fluid
 from hp_xl import units
-from hp_xl.calls.inputs import Input, Text
+from hp_xl.calls.inputs import PROCESS, Input, Text
 from hp_xl.topics.fluids.fluid_table import describe_range
 
 FLUID = Input(
@@ -13,4 +13,5 @@ TEMPERATURE = Input(
     units.TEMPERATURE,
     "Vapour temperature",
     aliases=("vapour temperature", "operating temperature"),
+    sheet=PROCESS,
 )

@@ -1,10 +1,12 @@
 """The rows of a gas-loaded case: its inputs, results, table, hand calculation and examples."""
 
+from dataclasses import replace
 from typing import Any
 
 from hp_core.common.words import Words
 from hp_core.container.stress import STORAGE_TEMPERATURE
 from hp_xl import units
+from hp_xl.calls.inputs import BUILT
 from hp_xl.cases.kind import Chart, Example, Result, ResultTable, Step
 from hp_xl.topics.container import inputs as p
 from hp_xl.topics.fluids.inputs import FLUID
@@ -34,7 +36,7 @@ SECTIONS = {
     ),
     "Stall: give the tube to have its wall checked": (
         p.MAX_TEMPERATURE.optional(),
-        OTHER_LENGTH,
+        replace(OTHER_LENGTH, sheet=BUILT),
         p.MATERIAL.optional(),
         p.OUTER_DIAMETER.optional(),
         p.WALL_THICKNESS.optional(),

@@ -11,7 +11,7 @@ from hp_core.properties.streams.medium import Constant, Overridden
 from hp_core.properties.streams.psychrometry import altitude_pressure
 from hp_core.properties.streams.stream import Stream
 from hp_xl import units
-from hp_xl.calls.inputs import Input, Text, one_of
+from hp_xl.calls.inputs import MORE, PROCESS, Input, Text, one_of
 from hp_xl.cases.case import Case
 from hp_xl.topics.streams.air_text import placed
 from hp_xl.topics.streams.substance_text import PROPERTY_INPUTS, SUBSTANCE_CHOICES, read_substance
@@ -20,22 +20,30 @@ STREAM = Input(
     "stream",
     Text(read_substance, SUBSTANCE_CHOICES),
     'Such as water, air, "ethylene glycol 30%" or "gas: N2 79%; O2 21%"',
+    sheet=PROCESS,
 )
-PRESSURE = Input("pressure", units.PRESSURE, "Absolute, at the inlet", 101325.0, (500, 2e8))
-MASS_FLOW = Input("mass_flow", units.MASS_FLOW, "Give one of the three flows")
+PRESSURE = Input("pressure", units.PRESSURE, "Absolute, at the inlet", 101325.0, (500, 2e8), sheet=PROCESS)
+MASS_FLOW = Input("mass_flow", units.MASS_FLOW, "Give one of the three flows", sheet=PROCESS)
 VOLUME_FLOW = Input(
     "volume_flow",
     units.VOLUME_FLOW,
     "The actual volume flow, at the inlet's temperature and pressure",
     plausible=(0, 3000),
+    sheet=PROCESS,
 )
 NORMAL_FLOW = Input(
-    "normal_flow", units.NORMAL_FLOW, "A gas's volume flow as it would be at 0 °C and 1 atm", plausible=(0, 3000)
+    "normal_flow",
+    units.NORMAL_FLOW,
+    "A gas's volume flow as it would be at 0 °C and 1 atm",
+    plausible=(0, 3000),
+    sheet=PROCESS,
 )
-FOULING = Input("fouling", units.FOULING, "Fouling resistance on this side", 0.0, (0, 0.1))
+FOULING = Input("fouling", units.FOULING, "Fouling resistance on this side", 0.0, (0, 0.1), worse=MORE, sheet=PROCESS)
 FILM_COEFFICIENT = Input("film_coefficient", units.FILM_COEFFICIENT, "Calculated if blank", None)
 FLOWS = (MASS_FLOW, VOLUME_FLOW, NORMAL_FLOW)
-FIRING_RATE = Input("firing_rate", units.PLANT_POWER, "Instead of a flow, for flue gas that names its fuel", None)
+FIRING_RATE = Input(
+    "firing_rate", units.PLANT_POWER, "Instead of a flow, for flue gas that names its fuel", None, sheet=PROCESS
+)
 HEATING_VALUE_BASIS = Input(
     "heating_value_basis",
     one_of(
@@ -59,7 +67,13 @@ def stream_rows(side: str) -> tuple[Input, ...]:
     return prefixed(
         side,
         replace(STREAM.optional(), aliases=("fluid",)),
-        Input("inlet_temperature", units.TEMPERATURE, "The stream's temperature as it enters", aliases=("inlet", "in")),
+        Input(
+            "inlet_temperature",
+            units.TEMPERATURE,
+            "The stream's temperature as it enters",
+            aliases=("inlet", "in"),
+            sheet=PROCESS,
+        ),
         PRESSURE,
         *(flow.optional() for flow in FLOWS),
     )

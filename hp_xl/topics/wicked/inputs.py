@@ -14,7 +14,7 @@ from hp_core.wicked.limits import NUCLEATION_RADIUS as USUAL_NUCLEATION_RADIUS
 from hp_core.wicked.uncertainty import Tolerances
 from hp_xl import units
 from hp_xl.calls.descriptions import describe, read_description
-from hp_xl.calls.inputs import Input, Text, one_of
+from hp_xl.calls.inputs import BUILT, LESS, MORE, PROCESS, Input, Text, one_of
 from hp_xl.topics.container.inputs import FLATTENED_THICKNESS as FLATTENED_THICKNESS
 from hp_xl.topics.container.inputs import MATERIAL, MESH, describe_material
 
@@ -106,13 +106,16 @@ def read_wick(text: str) -> wicks.Wick:
     return structure.build(**read_description(body, (*structure.sizes, WICK_MATERIAL)))
 
 
-WICK = Input("wick", Text(read_wick), "A wick, from HP_SCREEN, HP_SINTERED, HP_GROOVES or their like")
+WICK = Input("wick", Text(read_wick), "A wick, from HP_SCREEN, HP_SINTERED, HP_GROOVES or their like", sheet=BUILT)
 ADVERSE_TILT = Input(
     "adverse_tilt",
     units.ANGLE,
     "Degrees from level; positive with the evaporator above the condenser",
     0.0,
     aliases=("tilt",),
+    worse=MORE,
+    sheet=PROCESS,
+    threshold="max_adverse_tilt",
 )
 ADVERSE_HEIGHT = Input(
     "adverse_height",
@@ -120,18 +123,22 @@ ADVERSE_HEIGHT = Input(
     "Instead of the tilt: how far the evaporator's end is above the condenser's",
     None,
     aliases=("elevation", "adverse elevation"),
+    worse=MORE,
 )
-BEND_ANGLE = Input("bend_angle", units.ANGLE, "All the bends added up: two right angles are 180", 0.0)
+BEND_ANGLE = Input(
+    "bend_angle", units.ANGLE, "All the bends added up: two right angles are 180", 0.0, worse=MORE, sheet=BUILT
+)
 BEND_RADIUS = Input(
     "bend_radius",
     units.SIZE,
     "Measured to the pipe's axis; if blank, the least that is allowed, which is 3 diameters",
     None,
     (1e-4, 5),
+    sheet=BUILT,
 )
 _CONTACT = "The share of the perimeter that is {}; if blank, all but the far face of a flattened pipe"
-HEATED_FRACTION = Input("heated_fraction", units.FRACTION, _CONTACT.format("heated"), None, (0, 1))
-COOLED_FRACTION = Input("cooled_fraction", units.FRACTION, _CONTACT.format("cooled"), None, (0, 1))
+HEATED_FRACTION = Input("heated_fraction", units.FRACTION, _CONTACT.format("heated"), None, (0, 1), sheet=BUILT)
+COOLED_FRACTION = Input("cooled_fraction", units.FRACTION, _CONTACT.format("cooled"), None, (0, 1), sheet=BUILT)
 SHAPE = (FLATTENED_THICKNESS, BEND_ANGLE, BEND_RADIUS, HEATED_FRACTION, COOLED_FRACTION)
 METHOD = Input("method", one_of(METHODS), "full (corrected for real pipes) or chi (the textbook as printed)", "full")
 SONIC_METHOD = Input(
@@ -143,6 +150,7 @@ NUCLEATION_RADIUS = Input(
     Words("Sets where boiling starts; {size} is usual, and a larger one starts it sooner", size=(0.254, "µm")),
     USUAL_NUCLEATION_RADIUS,
     (1e-9, 1e-3),
+    worse=MORE,
 )
 MAX_HEAT_FLUX = Input(
     "max_heat_flux",
@@ -155,6 +163,7 @@ MAX_HEAT_FLUX = Input(
     None,
     (100, 1e9),
     aliases=("maximum heat flux",),
+    worse=LESS,
 )
 MAX_LAYERS = Input(
     "max_layers", units.COUNT, "The most wraps of screen that a design may use", USUAL_LAYERS, aliases=("max wraps",)

@@ -4,7 +4,7 @@ from hp_core.common.names import name_key
 from hp_core.common.words import Words
 from hp_core.wicked.limits import Limits
 from hp_xl import units
-from hp_xl.calls.inputs import TEXT, Input, Text
+from hp_xl.calls.inputs import BUILT, TEXT, Input, Text
 from hp_xl.cases.kind import Chart, Result, ResultTable, Step
 from hp_xl.topics.container import inputs as p
 from hp_xl.topics.container.rows import ENVELOPE_RESULTS, MATERIAL_INPUTS, TUBE_INPUTS
@@ -62,6 +62,7 @@ SECTIONS = {
             "A structure, any to have one chosen, stock for a usual sintered pipe, or one from HP_SCREEN or its like",
             "screen",
             aliases=("wick type",),
+            sheet=BUILT,
         ),
         p.MATERIAL.named("wick_material").optional(None, "What the wick is made of; if blank, the same as the wall"),
         _size(w.MESH, "For a screen, the number of wires in an inch"),

@@ -7,7 +7,7 @@ from hp_core.common.names import nearest, unknown_name
 from hp_core.properties.streams.medium import Substance
 from hp_core.surfaces.soil import SOIL_NAMES
 from hp_xl import units
-from hp_xl.calls.inputs import Input, Text
+from hp_xl.calls.inputs import PROCESS, Input, Text
 from hp_xl.cases.kind import Chart, Result, ResultTable
 from hp_xl.topics.container.inputs import MATERIAL
 from hp_xl.topics.streams.inputs import PRESSURE, prefixed
@@ -30,7 +30,11 @@ def _read_surroundings(text: str) -> str | Substance:
 
 
 SURROUNDINGS = Input(
-    "surroundings", Text(_read_surroundings, _CHOICES), "A soil, air or a stream, in place of a film coefficient", None
+    "surroundings",
+    Text(_read_surroundings, _CHOICES),
+    "A soil, air or a stream, in place of a film coefficient",
+    None,
+    sheet=PROCESS,
 )
 VELOCITY = Input(
     "velocity",
@@ -38,6 +42,7 @@ VELOCITY = Input(
     "The speed of the wind or stream across the tube; leave it blank if that is still",
     0.0,
     (0, 150),
+    sheet=PROCESS,
 )
 RUNNING_TIME = Input(
     "running_time", units.DURATION, "The time since the pipe began to work on undisturbed soil", None, (600, 1e10)
@@ -48,6 +53,7 @@ SOIL_CONDUCTIVITY = Input(
     "The soil's conductivity at your site; if blank, a typical value",
     None,
     (0.02, 20),
+    might_be=1.0,
 )
 SOIL_HEAT_CAPACITY = Input(
     "soil_heat_capacity",

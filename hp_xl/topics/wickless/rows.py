@@ -5,7 +5,7 @@ from hp_core.common.words import Words
 from hp_core.container.stress import STORAGE_TEMPERATURE
 from hp_core.wickless.limits import Limits
 from hp_xl import units
-from hp_xl.calls.inputs import TEXT, Input
+from hp_xl.calls.inputs import PROCESS, TEXT, Input
 from hp_xl.cases.kind import Chart, Result, ResultTable, Step
 from hp_xl.topics.container import inputs as p
 from hp_xl.topics.container.rows import ENVELOPE_RESULTS, MATERIAL_INPUTS, TUBE_INPUTS
@@ -39,6 +39,7 @@ SECTIONS = {
             "Give this with a duty, instead of the source's and the sink's temperatures",
             None,
             aliases=("temperature",),
+            sheet=PROCESS,
         ),
         t.SOURCE_COEFFICIENT,
         t.SINK_COEFFICIENT,

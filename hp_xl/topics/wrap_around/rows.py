@@ -7,8 +7,9 @@ from hp_core.common.words import Words
 from hp_core.container.stress import STORAGE_TEMPERATURE
 from hp_core.exchanger.wrap_around import TYPICAL_COIL_HUMIDITY
 from hp_xl import units
-from hp_xl.calls.inputs import TEXT, Input, one_of
+from hp_xl.calls.inputs import BUILT, MORE, PROCESS, TEXT, Input, one_of
 from hp_xl.cases.kind import Chart, Result, ResultTable
+from hp_xl.topics.container import inputs as p
 from hp_xl.topics.container.rows import ENVELOPE_RESULTS, MATERIAL_INPUTS
 from hp_xl.topics.exchanger import rows as exchanger
 from hp_xl.topics.streams import air_text
@@ -20,10 +21,16 @@ _EXCHANGER_RESULTS = {result.name: result for results in exchanger.GROUPS.values
 
 _FIN_TYPES = options("fin type", "plate", "wavy", aliases={"plain": "plate", "corrugated": "wavy"})
 
-ENTERING = Input("entering_temperature", units.TEMPERATURE, "The dry bulb", aliases=("entering dry bulb",))
+ENTERING = Input(
+    "entering_temperature", units.TEMPERATURE, "The dry bulb", aliases=("entering dry bulb",), sheet=PROCESS
+)
 MEASURES = prefixed("entering", *air_text.MEASURES)
 OFF_COIL = Input(
-    "off_coil_temperature", units.TEMPERATURE, "As the air leaves the cooling coil", aliases=("off coil dry bulb",)
+    "off_coil_temperature",
+    units.TEMPERATURE,
+    "As the air leaves the cooling coil",
+    aliases=("off coil dry bulb",),
+    sheet=PROCESS,
 )
 OFF_COIL_HUMIDITY = Input(
     "off_coil_humidity",
@@ -31,6 +38,7 @@ OFF_COIL_HUMIDITY = Input(
     "The relative humidity as the air leaves the cooling coil; the default is typical",
     TYPICAL_COIL_HUMIDITY,
     (0, 1),
+    might_be=0.9,
 )
 EFFECTIVENESS = Input(
     "effectiveness",
@@ -66,6 +74,8 @@ SECTIONS = {
             units.TEMPERATURE,
             "The temperature that you want after the reheat; if the rows are blank, they are sized for it",
             None,
+            worse=MORE,
+            met_by="supply_temperature",
         ),
         EFFECTIVENESS,
         _shared("design_margin"),
@@ -87,7 +97,7 @@ SECTIONS = {
         _shared("fill_ratio"),
     ),
     "Plate fins": (
-        Input("fin_type", one_of(_FIN_TYPES), "plate if they are plain, or wavy", "plate"),
+        Input("fin_type", one_of(_FIN_TYPES), "plate if they are plain, or wavy", "plate", sheet=BUILT),
         _shared("transverse_pitch", "Between the pipes of one row"),
         _shared("longitudinal_pitch", "From row to row; if blank, the pipes stand in equilateral triangles"),
         FIN_DENSITY,
@@ -96,8 +106,8 @@ SECTIONS = {
         _shared("fin_contact_resistance", "Between the fins and the tube; if blank, a typical value"),
     ),
     "Methods and overrides": (
-        _shared(
-            "max_temperature",
+        p.MAX_TEMPERATURE.optional(
+            None,
             Words(
                 "The hottest that the pipes get, in storage or with the cooling off; {hot} if blank",
                 hot=(STORAGE_TEMPERATURE, "K"),
