@@ -128,7 +128,7 @@ def datasheet_of(outcome: Outcome, system: str = "si", source: str = "") -> Data
         ],
     )
     if bundle:
-        sheet.right[BUILT] += _fins(sizes) + _faces(sizes)
+        sheet.right[BUILT] += _fins(sizes) + _faces(sizes) + _hot_bypass(sizes)
         _add_frost_control(sheet, sizes)
         if summer := _summer(sizes):
             sheet.left = {PROCESS: sheet.left[PROCESS], "In summer": summer} | sheet.left
@@ -164,6 +164,13 @@ def _faces(sizes: Sizes) -> Rows:
         for side, length in (("Hot", "evaporator_length"), ("Cold", "condenser_length"))
     ]
     return [*rows, ("Depth", f"{sizes.length(deep)} {unit}; face and depth are overall")]
+
+
+def _hot_bypass(sizes: Sizes) -> Rows:
+    if not any(finding.code == "bypass-needed" for finding in sizes.outcome.findings):
+        return []
+    hottest = _Worded(sizes)["max_temperature"]
+    return [("Hot bypass damper", f"Required: to keep the pipes under {hottest} if the cold stream stops")]
 
 
 def _summer(sizes: Sizes) -> Rows:

@@ -106,3 +106,11 @@ def test_a_gas_loaded_pipe_has_its_reservoir_and_its_gas():
     sheet = datasheet_of(solve("gas-loaded", **TUBE, reservoir_volume="50 cm³", other_length=0.3))
     assert {"Reservoir volume", "Other length", "Vapour diameter"} <= set(dict(sheet.right["Construction"]))
     assert "Gas amount" in dict(sheet.left["Charge"])
+
+
+def test_a_wall_that_is_checked_under_the_hot_inlet_needs_a_damper():
+    def construction(**changes):
+        return dict(datasheet_of(solve("exchanger", **changes)).right["Construction"])
+
+    assert "under 220.0 °C" in construction(max_temperature=220)["Hot bypass damper"]
+    assert "Hot bypass damper" not in construction()

@@ -59,11 +59,13 @@ SOURCE_COEFFICIENT = Input(
     units.FILM_COEFFICIENT,
     "If this and the surroundings are both blank, that end's temperature is taken as the wall's own",
     None,
+    sheet=PROCESS,
 )
 SINK_COEFFICIENT = Input(
     "sink_film_coefficient",
     units.FILM_COEFFICIENT,
     "If this and the surroundings are both blank, that end's temperature is taken as the wall's own",
     None,
+    sheet=PROCESS,
 )
 TOTAL_DUTY = Input("total_duty", units.POWER, "For all the tubes together", sheet=PROCESS)
