@@ -170,7 +170,7 @@ def _hot_bypass(sizes: Sizes) -> Rows:
     if not any(finding.code == "bypass-needed" for finding in sizes.outcome.findings):
         return []
     hottest = _Worded(sizes)["max_temperature"]
-    return [("Hot bypass damper", f"Required: to keep the pipes under {hottest} if the cold stream stops")]
+    return [("Hot bypass", f"Required: a damper or valve, to keep the pipes under {hottest} if the cold stream stops")]
 
 
 def _summer(sizes: Sizes) -> Rows:

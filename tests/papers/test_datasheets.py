@@ -112,5 +112,5 @@ def test_a_wall_that_is_checked_under_the_hot_inlet_needs_a_damper():
     def construction(**changes):
         return dict(datasheet_of(solve("exchanger", **changes)).right["Construction"])
 
-    assert "under 220.0 °C" in construction(max_temperature=220)["Hot bypass damper"]
-    assert "Hot bypass damper" not in construction()
+    assert "under 220.0 °C" in construction(max_temperature=220)["Hot bypass"]
+    assert "Hot bypass" not in construction()
