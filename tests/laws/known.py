@@ -10,6 +10,7 @@ KNOWN = (
     ("cooler", 7, "min_temperature", _ICE),
     ("exchanger", 7, "hours_per_year", "the money rests on 8,000 hours a year, and the verdict does not say so"),
     ("exchanger", 7, "min_temperature", _ICE),
+    ("exchanger-air-handler", 1, "cold_fouling", "fouling keeps the pipes under their limit, and clean is not checked"),
     ("exchanger-air-handler", 2, "duty", _BYPASS),
     ("exchanger-economiser", 7, "min_temperature", _ICE),
     ("exchanger-waste-heat-boiler", 7, "min_temperature", _ICE),

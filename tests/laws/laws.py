@@ -61,7 +61,7 @@ def a_pass_meets_what_was_asked(job):
     """Each target is set a little short of what the job gives, and a little beyond it."""
     targets = [item for item in job.numbers if item.met_by]
     outcomes = [job.example, job.built]
-    for item in job.some([item for item in targets if _judged(item, job.built)], 2):
+    for item in job.some([item for item in targets if _judged(item, job.built)], 4):
         tightest = item.worse * min(item.worse * each for each in _judged(item, job.built))
         easy, hard = (_asking(job, item, moved(item, tightest, way * item.worse * A_LITTLE)) for way in (-1, 1))
         outcomes += filter(None, (easy, hard))
