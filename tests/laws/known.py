@@ -12,6 +12,7 @@ KNOWN = (
     ("exchanger", 7, "min_temperature", _ICE),
     ("exchanger-air-handler", 1, "cold_fouling", "fouling keeps the pipes under their limit, and clean is not checked"),
     ("exchanger-air-handler", 2, "duty", _BYPASS),
+    ("exchanger-air-handler", 2, "cold_outlet_temperature", _BYPASS),
     ("exchanger-economiser", 7, "min_temperature", _ICE),
     ("exchanger-waste-heat-boiler", 7, "min_temperature", _ICE),
     ("gas-loaded-reservoir", 3, "the design", "it is sized on the edge of its band, so its printed sizes fail"),
