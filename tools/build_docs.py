@@ -7,6 +7,7 @@ from sys import modules
 from typing import Any
 
 from hp_core.common.accuracy import declared_models
+from hp_core.common.cautions import silenced
 from hp_core.common.references import HOW_CITED, REFERENCES, references_in
 from hp_xl import units
 from hp_xl.calls.catalogue import CellFunction
@@ -232,7 +233,8 @@ PAGES = {
 
 
 def page_text(name: str) -> str:
-    return f"{_GENERATED}\n{PAGES[name]()}\n"
+    with silenced():  # some comparisons are outside a correlation's range on purpose
+        return f"{_GENERATED}\n{PAGES[name]()}\n"
 
 
 if __name__ == "__main__":

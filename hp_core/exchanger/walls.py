@@ -8,6 +8,7 @@ from hp_core.exchanger.bundle import Bundle
 from hp_core.exchanger.casing import Casing
 from hp_core.exchanger.performance import Rating
 from hp_core.exchanger.phases import FEWER_ROWS
+from hp_core.pipe.checks import LONGER_EVAPORATOR
 from hp_core.properties.streams.acid import acid_dew_point_of
 from hp_core.properties.streams.moisture import gas_of
 from hp_core.properties.streams.stream import Stream
@@ -18,6 +19,7 @@ _ACCEPT = Remedy("a build for acid water", sets=(("condensation", "accepted"),),
 _COVER = _ACCEPT._replace(means="with an acid-proof covering")
 _WARMER = (
     FEWER_ROWS,
+    LONGER_EVAPORATOR,
     Remedy("less recovery", more="hot_outlet_temperature", less="duty cold_outlet_temperature", concedes=True),
     Remedy("a shorter condenser", less="condenser_length"),
 )

@@ -14,6 +14,7 @@ from hp_core.exchanger.bundle import Bundle
 from hp_core.exchanger.face_flow import on_carry_over
 from hp_core.exchanger.rating import Rating
 from hp_core.exchanger.sizing import MORE_ROWS
+from hp_core.pipe.checks import on_storage
 from hp_core.properties.streams.gases import moist_air
 from hp_core.properties.streams.psychrometry import Air
 
@@ -112,4 +113,5 @@ def assess(
     if unit.water_removed > 1e-9 * unit.dry_flow:  # What is blown off the cooling coil evaporates again.
         face = float(bundle.banks[0].face_velocity(unit.entering.stream(unit.dry_flow).volume_flow))
         found += (replace(each, weight=DOUBT) for each in on_carry_over("a cooling coil of the pipes' size", face))
+    found += on_storage(bundle.casing.max_temperature, unit.entering.temperature)
     return ranked([*rating.findings, *found])

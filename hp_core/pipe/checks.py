@@ -14,11 +14,11 @@ import numpy as np
 from hp_core.common.cautions import silenced
 from hp_core.common.constants import ZERO_CELSIUS
 from hp_core.common.errors import InputError
-from hp_core.common.findings import FAULT, IDLE, LONGER_CONDENSER, STALL, Finding, Remedy, doubt, fault, warning
+from hp_core.common.findings import FAULT, IDLE, LONGER_CONDENSER, STALL, Finding, Remedy, doubt, fault, note, warning
 from hp_core.common.numerics import Mask, Real, anywhere, maximum, minimum
 from hp_core.container.compatibility import another_fluid, another_material, on_compatibility
 from hp_core.container.envelope import LOWER_MAX, THICKER_WALL, Envelope
-from hp_core.container.stress import OVERFILLED, Loading, greatest_mean_density
+from hp_core.container.stress import OVERFILLED, STORAGE_TEMPERATURE, Loading, greatest_mean_density
 from hp_core.properties.fluid import Saturation
 from hp_core.properties.materials import Material
 from hp_core.surfaces.vibration import Crossflow, critical_velocity
@@ -108,6 +108,15 @@ def on_unknown_stall(given: float | None, used: Real) -> Iterator[Finding]:
     text = "no max temperature is given, so the wall is checked at {used} only; if the cooling can stop, give the heat "
     unknown = warning("no-max-temperature", given is None, text + "source's temperature", used=(used, "K"))
     yield unknown.during(STALL).assuming("a max temperature of {used}")
+
+
+def on_storage(given: float | None, source: float) -> Iterator[Finding]:
+    """A pipe whose `source` is cool is hottest in a store or in the sun, and how hot that is can only be guessed."""
+    text = "no max temperature is given, so the charged pipe is taken to get no warmer than {used} in a store or idle"
+    guess = note(
+        "storage-assumed", given is None and source < STORAGE_TEMPERATURE, text, used=(STORAGE_TEMPERATURE, "K")
+    )
+    yield guess.during(STALL).assuming("a max temperature of {used}")
 
 
 def hottest_wall(use: PipeInUse) -> Real:

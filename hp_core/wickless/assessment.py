@@ -29,7 +29,7 @@ from hp_core.container.compatibility import another_fluid
 from hp_core.container.envelope import Envelope
 from hp_core.container.stress import ROOM_TEMPERATURE, Loading, greatest_mean_density
 from hp_core.pipe.bounds import USUAL_BOUNDS, Bounds, on_drop, usual_drop
-from hp_core.pipe.checks import LONGER_ENDS, PipeInUse, on_margin, on_unknown_stall
+from hp_core.pipe.checks import LONGER_ENDS, PipeInUse, on_margin, on_storage, on_unknown_stall
 from hp_core.properties.fluid import Fluid
 from hp_core.properties.operating_range import liquid_range, on_useful
 from hp_core.surfaces.soil import NO_FREEZING, Ground
@@ -364,6 +364,8 @@ def assess(design: Design) -> Iterator[Finding]:
     checked, source = design.envelope.loading.temperature, design.operation.source_temperature
     if need.source.temperature is None:
         yield from on_unknown_stall(need.max_temperature, checked)
+    else:
+        yield from on_storage(need.max_temperature, need.source.temperature)
     text = "the wall is checked at {checked}; with the cooling stopped it would reach the source's {source}"
     yield warning(
         "stall-above-max", source > checked + 1e-6, text, checked=(checked, "K"), source=(source, "K")

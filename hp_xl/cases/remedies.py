@@ -62,6 +62,12 @@ class Trial:
         barring = [finding.severity for finding in self.solution.findings if finding.bars_pass]
         return barring.count(FAULT), len(barring)
 
+    def advances_on(self, other: "Trial") -> bool:
+        """It has less trouble; or as much, but of another kind, which a second change may mend."""
+        worst = other.solution.findings[0].code
+        traded = self.trouble == other.trouble and all(each.code != worst for each in self.solution.findings)
+        return self.trouble < other.trouble or traded
+
     def outranks(self, other: "Trial") -> bool:
         return STATUSES.index(self.status) > STATUSES.index(other.status)
 
@@ -135,7 +141,7 @@ class _Search:
         while low < high:
             middle = (low + high) // 2
             trial = self._solved(lever.steps[middle], lever.remedy)
-            if trial and trial.trouble < self.start.trouble:
+            if trial and trial.advances_on(self.start):
                 tried.append(trial)
             if trial and lever.motion in (each.motion for each in self._levers(trial)):
                 low = middle + 1

@@ -13,12 +13,13 @@ from hp_core.properties.fluid import Fluid
 from hp_core.properties.fluid_facts import FLUID_FACTS
 from hp_xl import units
 from hp_xl.calls.inputs import BUILT, CHARGED, PROCESS
-from hp_xl.cases.kind import PASS, Result, in_unit
+from hp_xl.cases.kind import PASS, in_unit
 from hp_xl.cases.outcome import Outcome
-from hp_xl.sheets.content import Front, front_of, input_line, printed, result_line
+from hp_xl.sheets.content import Front, front_of, input_line, printed, result_line, with_unit
 from hp_xl.sheets.drawings.bundles import overall
 from hp_xl.sheets.drawings.sizes import Sizes
 from hp_xl.units.dimension import Dimension
+from hp_xl.units.quantities import format_quantity
 
 Rows = list[tuple[str, str]]
 
@@ -266,13 +267,12 @@ def _rows(sizes: Sizes, names: str, zeros: bool = False) -> Rows:
             line = input_line(outcome, kind.inputs[name], sizes.system)
         else:
             continue
-        rows.append((_LABELS.get(name, line.label), f"{printed(line.value)} {line.unit}".strip()))
+        rows.append((_LABELS.get(name, line.label), with_unit(line)))
     return rows
 
 
 def _quantity(value: float, dimension: Dimension, system: str) -> str:
-    result = Result("", dimension)
-    return f"{printed(in_unit(value, result, result.unit(system)))} {result.unit_name(system)}"
+    return format_quantity(value, dimension.shown(system))
 
 
 def _charge(sizes: Sizes) -> Rows:

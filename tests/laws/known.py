@@ -2,7 +2,6 @@
 
 _ICE = "a water pipe passes with no word of frost, though no coldest day is given"
 _BYPASS = "it passes with the target missed, which is judged at full flow while the frost bypass is open"
-_STORAGE = "the wall holds at the storage temperature that is assumed, and the verdict does not say so"
 
 # job, law, input, fault
 KNOWN = (
@@ -17,6 +16,4 @@ KNOWN = (
     ("exchanger-waste-heat-boiler", 7, "min_temperature", _ICE),
     ("gas-loaded-reservoir", 3, "the design", "it is sized on the edge of its band, so its printed sizes fail"),
     ("wickless", 7, "min_temperature", _ICE),
-    ("wickless-permafrost", 7, "max_temperature", _STORAGE),
-    ("wrap-around", 7, "max_temperature", _STORAGE),
 )

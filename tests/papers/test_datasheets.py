@@ -68,12 +68,12 @@ def test_an_air_handlers_coil_can_be_quoted_from_its_datasheet():
     run("new", "exchanger", "air.csv", "--example", "air handler", "--units", "us")
     run("export", "datasheet", "air.csv")
     (page,) = pages_of("air-datasheet.pdf")
-    wanted = "aluminium, 0.006 in thick, 12 an inch", "24 in along the pipes × 60 in", "5,000 cfm"
-    wanted += "wet bulb 78 °F; in at 95.00 °F", "Bypass damper Required", "of the cold stream bypassed"
+    wanted = "aluminium, 0.006 in thick, 12 an inch", "24 in along the pipes × 60 in", "5000 cfm"
+    wanted += "wet bulb 78 °F; in at 95 °F", "Bypass damper Required", "of the cold stream bypassed"
     assert [words for words in wanted if words not in page] == []
     Path("open.csv").write_text(Path("air.csv").read_text("utf-8").replace(",bypass", ",none"), "utf-8")
     duty = solve_file("open.csv").solution.values["duty"] * 3.412142
-    assert float(re.search(r"calculated duty is ([\d,]+)", page)[1].replace(",", "")) == pytest.approx(duty, rel=1e-4)
+    assert float(re.search(r"calculated duty is ([\d,]+)", page)[1].replace(",", "")) == float(f"{duty:.4g}")
 
 
 def test_water_in_steel_must_be_passivated_and_each_row_has_its_charge():

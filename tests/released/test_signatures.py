@@ -92,11 +92,9 @@ def test_state_and_pipe_takes_its_sizes_together_by_name_or_in_order():
 
 
 def test_xlwings_functions_takes_a_conversion_or_a_calculation_in_fourth_place(monkeypatch):
-    asked = []  # off Windows, xlwings keeps no record of an argument's options
-    monkeypatch.setattr("xlwings.arg", lambda *_, **options: asked.append(options["ndim"]) or (lambda call: call))
-    xlwings_functions("m", str, list, {"ndim": 2})
-    xlwings_functions("m", str, list, ndim=1)
-    assert asked == [2] * (len(asked) // 2) + [1] * (len(asked) // 2) != []
+    asked = []
+    monkeypatch.setattr("xlwings.arg", lambda name, doc, **options: asked.append(options) or (lambda call: call))
     for declared in (xlwings_functions("m", str, list, {"ndim": 2}), xlwings_functions("m", str, list, ndim=2)):
         assert declared["HP_CONVERT"]("1", "m", "mm") == [[1000.0]]
+    assert asked and all(options == {"ndim": 2} for options in asked)
     assert xlwings_functions("m", str, list, lambda *_: [["own"]], ndim=2)["HP_CONVERT"](1, "m", "mm") == [["own"]]

@@ -15,7 +15,7 @@ from hp_core.three_fluid.assessment import assess
 from hp_core.three_fluid.rating import DIRECTIONS, LAYOUTS, SEGMENTS, Performance, performance, scale_for_duty
 from hp_core.three_fluid.tubes import GivenUA, Tubes, rate_streams
 from hp_xl import units
-from hp_xl.calls.inputs import TEXT, Input, one_of
+from hp_xl.calls.inputs import LESS, MORE, TEXT, Input, one_of
 from hp_xl.cases.case import Case
 from hp_xl.cases.kind import Chart, Kind, Result, ResultTable, Solution, columns_of
 from hp_xl.topics.container import inputs as p
@@ -226,12 +226,16 @@ KIND = Kind(
                 units.PLANT_POWER,
                 "The heat that you want from the hot stream; the length or the UAs for it are then found",
                 None,
+                worse=MORE,
+                met_by="duty",
             ),
             Input(
                 "hot_outlet_temperature",
                 units.TEMPERATURE,
                 "The outlet temperature that you want, instead of a duty",
                 None,
+                worse=LESS,
+                met_by="hot_outlet",
             ),
             *(
                 Input(

@@ -76,7 +76,7 @@ EXAMPLES = (
         ORDINARY,
         ("max_temperature", "design_margin", "outer_diameter", "wall_thickness"),
     ),
-    Example("chi", "The example is Chi's, checked by his textbook's methods.", CHI, ("max_temperature",)),
+    Example("chi", "The example is Chi's, checked by his textbook's methods.", CHI | {"max_temperature": (400, "°F")}),
     Example(
         "processor pipe",
         "The example is a usual 6 mm sintered pipe, flattened to 3 mm, with two right-angle bends.",
