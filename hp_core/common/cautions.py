@@ -45,10 +45,12 @@ def _warn_in_python(finding: Finding) -> None:
 _listener: ContextVar[Callable[[Finding], None] | None] = ContextVar("cautions", default=_warn_in_python)
 
 
-def caution(when: Mask, message: str, code: str = "other", severity: str = WARNING, **values: Value) -> None:
+def caution(when: Mask, message: str, code: Value = "other", severity: str = WARNING, **values: Value) -> None:
     """Report a finding if `when` holds anywhere; {name} shows the first such element."""
     if when is False or (hear := _listener.get()) is None or not anywhere(when):
         return
+    if not isinstance(code, str):  # a quantity for {code}
+        code, values = "other", values | {"code": code}
     severity = DOUBT if isinstance(message, Unsafe) else severity
     hear(Finding(severity, True, fill_first(message, values, when), code=code))
 

@@ -61,9 +61,19 @@ class Finding:
         return self.weight in (FAULT, DOUBT)
 
     @cached_property
-    def subject(self) -> tuple[str, ...]:
+    def _filled(self) -> Words:
+        return fill_first(self.text, self.values, self.where)
+
+    @property
+    def subject(self) -> tuple[object, ...]:
         """Findings that differ only in their figures, rows or state have one subject."""
-        return self.code, self.place, fill_first(self.text, self.values, True).said(lambda _, unit: (0.0, unit))
+        return self.code, self.place, self._filled.form
+
+    def covers(self, other: "Finding") -> bool:
+        """Whether the other adds nothing. A fault or doubt with other figures in other rows or states can be worse."""
+        elsewhere = self.state != other.state or (self.rows and other.rows)
+        may_be_worse = other.bars_pass and elsewhere and self._filled.figures != other._filled.figures
+        return self.code == other.code and self.subject == other.subject and not may_be_worse
 
     @property
     def words(self) -> Words:
@@ -73,7 +83,7 @@ class Finding:
             state,
             " of ".join(filter(None, (name_rows(self.rows) if self.rows else "", self.place and f"the {self.place}"))),
         )
-        return joined(", ", [*(f"in {part}" for part in scope if part), fill_first(self.text, self.values, self.where)])
+        return joined(", ", [*(f"in {part}" for part in scope if part), self._filled])
 
     @property
     def assumption(self) -> Words:
@@ -100,13 +110,16 @@ fault, doubt, warning, note = (partial(_finding, severity) for severity in SEVER
 
 def ranked(findings: Iterable[Finding]) -> list[Finding]:
     """Those that hold, worst first and each subject once. Within a severity they keep their order."""
-    kept: dict[tuple[str, ...], Finding] = {}
+    kept: list[Finding] = []
     for finding in sorted(findings, key=lambda each: SEVERITIES.index(each.weight)):
-        if anywhere(finding.where):
-            first = kept.setdefault(finding.subject, finding)
-            if first.rows and first.state == finding.state:
-                kept[first.subject] = replace(first, rows=finding.rows and tuple(sorted({*first.rows, *finding.rows})))
-    return list(kept.values())
+        if not anywhere(finding.where):
+            continue
+        place = next((place for place, each in enumerate(kept) if each.covers(finding)), None)
+        if place is None:
+            kept.append(finding)
+        elif (first := kept[place]).rows and first.state == finding.state:
+            kept[place] = replace(first, rows=finding.rows and tuple(sorted({*first.rows, *finding.rows})))
+    return kept
 
 
 def status_of(findings: Iterable[Finding]) -> str:

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Iterable
+from functools import cached_property
 
 from hp_core.common.constants import INCH, ZERO_CELSIUS
 
@@ -83,6 +84,15 @@ class Words(str):
         self = super().__new__(cls, _said(template, values, in_si))
         self.template, self.values = template, values
         return self
+
+    @cached_property
+    def form(self) -> tuple[object, ...]:
+        """All but its figures."""
+        return self.template, *(getattr(each, "form", each) for each in self.values.values() if isinstance(each, str))
+
+    @property
+    def figures(self) -> list[object]:
+        return [each.figures if isinstance(each, Words) else each for each in self.values.values()]
 
     def said(self, convert: Conversion) -> str:
         return _said(self.template, self.values, convert)

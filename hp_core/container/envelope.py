@@ -138,7 +138,8 @@ class Envelope:
                 yield fault("thin-wall", True, text, THICKER_WALL, _SMALLER, *easier, held=held, hot=hot, need=need)
         if self.cap_margin < -1e-9:
             text = "the caps are too thin for the pressure: they need {cap}"
-            yield fault("thin-cap", True, text, _THICKER_CAPS, cap=(1000 * self.least_cap, "mm"))
+            sized = Remedy("caps that are sized for it", sets=(("max_temperature", float(loading.temperature) + 1),))
+            yield fault("thin-cap", True, text, _THICKER_CAPS, sized, cap=(1000 * self.least_cap, "mm"))
 
     def _on_flat_faces(self, need: str) -> Finding:
         loading, stiffer = self.loading, (THICKER_WALL, ROUNDER, _SMALLER)

@@ -81,6 +81,8 @@ def assess(
     """
     require_not_negative("frost_margin", frost_margin, "dK")
     design, *rest = states
+    if goal is not None:
+        bundle = replace(bundle, casing=replace(bundle.casing, margin=goal.margin))
     running = full = rate(bundle, design.hot, design.cold)
     hot, cold = (_with_its_flow(*each) for each in zip((design.hot, design.cold), full.leaving, strict=True))
     exchanger = Exchanger(bundle, hot, cold)

@@ -7,7 +7,7 @@ import numpy as np
 
 from hp_core.common.cautions import silenced
 from hp_core.common.errors import InputError
-from hp_core.common.findings import FAULT, STALL, Finding, Remedy, fault, ranked, warning
+from hp_core.common.findings import STALL, Finding, Remedy, fault, ranked, warning
 from hp_core.common.numerics import Array
 from hp_core.common.words import name_rows as name_rows
 from hp_core.container.compatibility import another_fluid, another_material
@@ -69,13 +69,16 @@ def on_limits(phases: Phases, rating: Rating) -> Iterator[Finding]:
             "uphill", True, text, Remedy("level pipes, or a tilt the other way", sets=(("inclination", 0.0), turned))
         )
         return
-    for row in sorted(rating.rows, key=lambda row: row.margin):
-        if row.margin < bundle.casing.margin:
-            demand = abs(float(phases.solved.demand[row.row - 1])) / bundle.pipes_per_row
-            remedies = _for_a_bundle(for_row(bundle, row, backward))
-            for finding in on_margin(row.governing_limit, row.limit, demand, bundle.casing.margin, *remedies):
-                if finding.severity == FAULT or rating.least_margin >= 0 or row is rating.tightest_row:
-                    yield replace(finding, rows=(row.row,))
+    wanted = bundle.casing.margin
+    # Where a row is past its limit, another's want of margin would only distract.
+    short = [row for row in rating.rows if row.margin < (0 if rating.least_margin < 0 else wanted)]
+    for limit in dict.fromkeys(row.governing_limit for row in sorted(short, key=lambda row: row.margin)):
+        rows = [row for row in short if row.governing_limit == limit]
+        tightest = min(rows, key=lambda row: row.margin)
+        demand = abs(float(phases.solved.demand[tightest.row - 1])) / bundle.pipes_per_row
+        remedies = _for_a_bundle(for_row(bundle, tightest, backward))
+        for finding in on_margin(limit, tightest.limit, demand, wanted, *remedies):
+            yield replace(finding, rows=tuple(row.row for row in rows))
 
 
 def for_row(bundle: Bundle, row: Row, backward: bool) -> Sequence[Remedy]:
@@ -126,6 +129,7 @@ def examine_rows(model: RowModel, solved: Rows, working: Array) -> list[Finding]
                 fins=fins,
                 crossflows=crossflows,
                 backward=model.span < 0,
+                sink=min(inlets),
             )
             try:
                 envelope = stalled(bundle, state.fluid, float(densities[rows].max()), max(inlets))

@@ -96,7 +96,8 @@ def assess(
 ) -> list[Finding]:
     """`wanted` is the supply's temperature. With a maker's effectiveness there are no pipes to rate."""
     supplied = unit.supplied.temperature
-    more = MORE_ROWS, Remedy("more fins or a larger face", more="effectiveness hot_fin_density evaporator_length")
+    rated = Remedy("a better coil", more="effectiveness", concedes=True, means="a coil that its maker rates so")
+    more = MORE_ROWS, Remedy("more fins or a larger face", more="hot_fin_density evaporator_length"), rated
     text = "the supply air is colder than wanted: {got}, against {asked}"
     found = [
         fault(

@@ -167,7 +167,9 @@ class GasLoaded:
 
 
 @assessment
-def assess(pipe: GasLoaded, envelope: Envelope | None = None) -> Iterator[Finding]:
+def assess(
+    pipe: GasLoaded, envelope: Envelope | None = None, max_temperature: float | None = None
+) -> Iterator[Finding]:
     """All that there is to say of a pipe with gas in it: open, shut and, if its `envelope` is known, in a stall."""
     fluid = pipe.space.fluid
     yield from pipe.findings
@@ -176,6 +178,17 @@ def assess(pipe: GasLoaded, envelope: Envelope | None = None) -> Iterator[Findin
         yield from on_compatibility(fluid, envelope.loading.material)
         text = "the reservoir's own wall must hold the max pressure, and is not checked"
         yield warning("reservoir-unchecked", bool(pipe.space.reservoir_volume), text).during(STALL)
+    yield (
+        warning(
+            "no-max-temperature",
+            max_temperature is None,
+            "no max temperature is given, so the stall is taken at {used} only; if the cooling can stop, give the heat "
+            "source's temperature",
+            used=(pipe.stall_temperature(max_temperature), "K"),
+        )
+        .during(STALL)
+        .assuming("a max temperature of {used}" if envelope else "")
+    )
     yield from on_useful(fluid, pipe.temperature)
 
 

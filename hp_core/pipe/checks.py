@@ -31,7 +31,7 @@ SHORTER = Remedy("a shorter pipe", less="adiabatic_length")
 LONGER_EVAPORATOR = Remedy("a longer evaporator", more="evaporator_length")
 LONGER_ENDS = Remedy("longer ends", more="evaporator_length condenser_length")
 DENSER = Remedy("a higher temperature", more="temperature vapour_temperature", concedes=True)
-_PRINTED = 5e-4  # by which a limit that is printed to four figures, and typed back as the duty, may pass itself
+PRINTED = 5e-4  # by which a limit that is printed to four figures, and typed back as the duty, may pass itself
 
 AnyPipe = TypeVar("AnyPipe")
 
@@ -54,6 +54,7 @@ class PipeInUse(Generic[AnyPipe]):
     crossflows: Sequence[Crossflow] = ()
     flooding_method: str = "faghri"
     backward: bool = False  # a thermosyphon that is heated at its condenser's end
+    sink: float | None = None  # to which it would cool if nothing kept it warm
 
     @property
     def mean_density(self) -> Real:
@@ -71,14 +72,23 @@ def run_checks(use: PipeInUse, own: Sequence[Check]) -> list[Finding]:
         return [finding for check in (*_CHECKS, *own) for finding in check(use) if anywhere(finding.where)]
 
 
-def on_margin(limit: str, most: float, duty: float, wanted: float, *remedies: Remedy) -> Iterator[Finding]:
-    """`most` is what the governing `limit` allows, and `wanted` the margin that is asked for."""
+def on_margin(
+    limit: str,
+    most: float,
+    duty: float,
+    wanted: float,
+    *remedies: Remedy,
+    slack: float = 0.0,
+    against: str = "a duty of {duty}",
+) -> Iterator[Finding]:
+    """`most` is what the governing `limit` allows, and `wanted` the margin that is asked for.
+
+    Give `slack` only where every other check is made whether or not the limit is passed.
+    """
     margin = most / duty - 1
     at = {"most": (most, "W"), "duty": (duty, "W"), "margin": (margin, "%"), "wanted": (wanted, "%")}
-    if margin < -_PRINTED:
-        yield fault(
-            "past-limit", True, f"the {limit} limit is only {{most}} against a duty of {{duty}}", *remedies, **at
-        )
+    if margin < -slack:
+        yield fault("past-limit", True, f"the {limit} limit is only {{most}} against {against}", *remedies, **at)
     elif margin < wanted - 1e-9:
         text = f"the margin on the {limit} limit is {{margin}}, under the {{wanted}} asked for"
         yield doubt("low-margin", True, text, *remedies, **at)

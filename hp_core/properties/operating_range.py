@@ -8,8 +8,8 @@ import numpy as np
 
 from hp_core.common.cautions import report
 from hp_core.common.errors import InputError
-from hp_core.common.findings import Finding, note
-from hp_core.common.numerics import Array, Real
+from hp_core.common.findings import Finding, note, warning
+from hp_core.common.numerics import Array, Real, anywhere
 from hp_core.properties.fluid import Fluid
 from hp_core.properties.fluid_facts import FLUID_FACTS
 
@@ -38,9 +38,11 @@ def on_useful(fluid: Fluid, temperature: Real) -> Iterator[Finding]:
     if fluid.name not in FLUID_FACTS:
         return
     low, high = useful_range(fluid)
-    yield note(
+    cold, hot = temperature < low - 1e-6, temperature > high + 1e-6
+    # Hot water is held back only by its pressure, which is checked.
+    yield (note if fluid.family == "water" and not anywhere(cold) else warning)(
         "unusual-temperature",
-        (temperature < low - 1e-6) | (temperature > high + 1e-6),
+        cold | hot,
         f"{{temperature}} is outside the range in which {fluid.name} is usually used, {{low}} to {{high}}",
         temperature=(temperature, "K"),
         low=(low, "K"),

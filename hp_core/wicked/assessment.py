@@ -17,7 +17,7 @@ from hp_core.container.envelope import Envelope
 from hp_core.container.stress import Loading
 from hp_core.pipe import vapour
 from hp_core.pipe.bounds import USUAL_BOUNDS, Bounds, on_drop, usual_drop
-from hp_core.pipe.checks import LONGER_EVAPORATOR, NOTABLY_HOTTER, PipeInUse, on_margin, on_unknown_stall
+from hp_core.pipe.checks import LONGER_EVAPORATOR, NOTABLY_HOTTER, PRINTED, PipeInUse, on_margin, on_unknown_stall
 from hp_core.properties.fluid import Saturation
 from hp_core.properties.operating_range import on_useful
 from hp_core.wicked.capillary import Balance
@@ -284,7 +284,9 @@ def assess(design: Design) -> Iterator[Finding]:
             "no-lift", True, "the wick cannot lift the liquid at all, so the capillary limit is 0", *design.remedies
         )
     else:
-        yield from on_margin(limits.governing, float(limits.least), need.duty, need.margin, *design.remedies)
+        yield from on_margin(
+            limits.governing, float(limits.least), need.duty, need.margin, *design.remedies, slack=PRINTED
+        )
     yield from design.findings
     yield from on_unknown_stall(need.max_temperature, design.envelope.loading.temperature)
     yield from on_useful(need.state.fluid, need.state.temperature)

@@ -7,7 +7,9 @@ from hp_core.pipe.checks import DENSER, LONGER_ENDS, LONGER_EVAPORATOR, SHORTER
 
 _DEPTHS = "wick_thickness layers groove_depth gap channel_diameter"
 WIDER = WIDER_BORE._replace(words="a wider tube")
-LESS_TILT = Remedy("less adverse tilt", "tilt", less="adverse_tilt adverse_height")
+LESS_TILT = Remedy(
+    "less adverse tilt", "tilt", less="adverse_tilt adverse_height", concedes=True, means="the heated end lower"
+)
 THICKER, THINNER = Remedy("a thicker wick", "depth", more=_DEPTHS), Remedy("a thinner wick", "depth", less=_DEPTHS)
 FINER = Remedy("a finer wick", "pores", more="mesh", less="particle_diameter groove_width pore_radius")
 MORE_PIPES = Remedy("more pipes to share the duty", "count", less="duty", concedes=True)
@@ -18,7 +20,7 @@ _OTHER_WICK = Remedy("another wick structure", "structure", sets=(("wick", "any"
 
 FOR_LIMIT = {
     "capillary": (ROUNDER, WIDER, THICKER, LESS_TILT, SHORTER, _STRAIGHTER, _COARSER, _OTHER_WICK, MORE_PIPES),
-    "lift": (FINER, LESS_TILT, _LEVEL, SHORTER),
+    "lift": (FINER, LESS_TILT, _LEVEL, SHORTER, _OTHER_WICK),
     "sonic": (ROUNDER, WIDER, DENSER, MORE_PIPES),
     "entrainment": (ROUNDER, WIDER, FINER, MORE_PIPES),
     "boiling": (LONGER_EVAPORATOR, WIDER, THINNER, _OTHER_WICK, MORE_PIPES),

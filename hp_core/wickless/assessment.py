@@ -29,7 +29,7 @@ from hp_core.container.compatibility import another_fluid
 from hp_core.container.envelope import Envelope
 from hp_core.container.stress import ROOM_TEMPERATURE, Loading, greatest_mean_density
 from hp_core.pipe.bounds import USUAL_BOUNDS, Bounds, on_drop, usual_drop
-from hp_core.pipe.checks import LONGER_ENDS, PipeInUse, on_margin, on_storage, on_unknown_stall
+from hp_core.pipe.checks import LONGER_ENDS, PRINTED, PipeInUse, on_margin, on_storage, on_unknown_stall
 from hp_core.properties.fluid import Fluid
 from hp_core.properties.operating_range import liquid_range, on_useful
 from hp_core.surfaces.soil import NO_FREEZING, Ground
@@ -47,6 +47,7 @@ from hp_core.wickless.limits import (
 )
 from hp_core.wickless.network import Network, Operation
 from hp_core.wickless.outside import End, Outside, Surrounded
+from hp_core.wickless.season import caution_first_day
 from hp_core.wickless.thermosyphon import UPRIGHT, USUAL_FILL, Thermosyphon, require_gravity
 
 
@@ -267,7 +268,7 @@ class Design:
             if end.fin_material is not None
         ]
         use = PipeInUse(at.state, self.pipe, at.duty, *at.walls, loading, self.envelope, coldest, fins=fins)
-        return examine(replace(use, flooding_method=need.flooding_method))
+        return examine(replace(use, flooding_method=need.flooding_method, sink=float(at.sink_temperature)))
 
     @cached_property
     def findings(self) -> list[Finding]:
@@ -358,7 +359,10 @@ def assess(design: Design) -> Iterator[Finding]:
     need, pipe, limits = design.requirement, design.pipe, design.limits
     state, duty = design.operation.state, float(design.operation.duty)
     yield from (each for each in design.findings if each.code == "plugged-bore")  # first, since no limit then holds
-    yield from on_margin(limits.governing, float(limits.least), duty, need.margin, *design.remedies)
+    called = "a duty of {duty}" if abs(design.delivery - 1) < 1e-6 and need.duty else "the {duty} that it would draw"
+    yield from on_margin(
+        limits.governing, float(limits.least), duty, need.margin, *design.remedies, slack=PRINTED, against=called
+    )
     yield from design.findings
     yield from design.on_charge()
     checked, source = design.envelope.loading.temperature, design.operation.source_temperature
@@ -371,6 +375,7 @@ def assess(design: Design) -> Iterator[Finding]:
         "stall-above-max", source > checked + 1e-6, text, checked=(checked, "K"), source=(source, "K")
     ).during(STALL)
     yield from on_outside(need)
+    caution_first_day(design)
     yield from on_useful(need.fluid, state.temperature)
     need.method.raise_cautions(state, pipe, design.operation.vapour_duty)
     for each in design.ends:
@@ -388,11 +393,12 @@ def assess(design: Design) -> Iterator[Finding]:
 
 
 def on_outside(need: Requirement) -> Iterator[Finding]:
-    for name, end in (("source", need.source), ("sink", need.sink)):
-        yield warning(
-            "no-film",
-            end.is_wall and end.temperature is not None,
-            f"the {name} temperature is taken as the wall's; in soil, air or a stream the pipe carries far less, so "
-            "give the surroundings or a film coefficient",
-        ).assuming(f"that the {name} temperature is the wall's")
-        yield note("soil-model", isinstance(end.surroundings, Ground), NO_FREEZING)
+    ends = {"source": need.source, "sink": need.sink}
+    walls = " and the ".join(name for name, end in ends.items() if end.is_wall and end.temperature is not None)
+    yield warning(
+        "no-film",
+        bool(walls),
+        f"the wall is taken to be at the temperature of the {walls}; in soil, air or a stream the pipe carries far "
+        "less, so give the surroundings or a film coefficient",
+    ).assuming(f"no film at the {walls}")
+    yield note("soil-model", any(isinstance(end.surroundings, Ground) for end in ends.values()), NO_FREEZING)

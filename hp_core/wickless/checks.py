@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from hp_core.common.constants import ZERO_CELSIUS
-from hp_core.common.findings import IDLE, LONGER_CONDENSER, MORE_TUBES, WIDER_BORE, Finding, Remedy, doubt
+from hp_core.common.findings import IDLE, LONGER_CONDENSER, MORE_TUBES, WIDER_BORE, Finding, Remedy, doubt, warning
 from hp_core.common.numerics import Mask, anywhere
 from hp_core.pipe.checks import (
     DENSER,
@@ -74,6 +74,10 @@ def _survives_frost(use: PipeInUse[Thermosyphon]) -> Iterator[Finding]:
         )
         text = "idle at {coldest} the water will freeze, and can burst the pipe"
         yield doubt("ice", True, text, use.other_fluids(), warm, coldest=(use.coldest or 0.0, "K")).during(IDLE)
+    elif use.sink is not None and ices_when_idle(replace(use, coldest=use.sink)):
+        text = "the water would freeze at the cold side's {sink}: heat the pipes when idle, to keep them at {coldest}"
+        heated = warning("kept-warm", True, text, sink=(use.sink, "K"), coldest=(use.coldest or 0.0, "K"))
+        yield heated.during(IDLE).assuming("heating to {coldest} when idle")
 
 
 def _needs_no_level_credit(use: PipeInUse[Thermosyphon]) -> Iterator[Finding]:

@@ -106,14 +106,16 @@ class Outcome:
         return remedies_for(self.kind, self.case, self.solution)
 
     def remedy_words(self, trial: Trial, system: str) -> str:
-        """As in "outer diameter 1 in: PASS, margin 41%". A duty that it moves is given too, since that is its price."""
+        """As in "outer diameter 1 in: PASS, margin 41%". With its price: a duty or a count of pipes that moves."""
         outcome = [trial.status, *([] if trial.margin is None else [f"margin {show(trial.margin, '%')}"])]
-        for name in ("duty", "load_saved"):
+        for name in ("duty", "load_saved", "pipes"):
             before, after = self.solution.values.get(name), trial.solution.values.get(name)
             if before and after and abs(after / before - 1) > _NOTABLE_CHANGE and name not in trial.entries:
                 unit = self.kind.results[name].unit(system)
                 outcome += [f"{name.replace('_', ' ')} {format_quantity(after, unit)}"] if unit else []
-        return f"{trial.change}: {', '.join(outcome)}"
+        known = {each.code for each in self.findings} | {"bypass-needed", "kept-warm"}  # the change says those
+        assumed = _assumed([each for each in trial.solution.findings if each.code not in known], system)
+        return f"{trial.change}: {', '.join(outcome)}{assumed and f', with {assumed}'}"
 
     def others(self, system: str | None = None) -> list[Finding]:
         """The findings that the verdict does not state."""
@@ -161,8 +163,10 @@ class Outcome:
         status, cause = self.solution.status, next((each for each in self.findings if each.bars_pass), None)
         if cause is None:
             answer = f"{status}: {self._worded(self.solution.verdict, system).removesuffix('.')}."
-            assumed = " and ".join(in_system(each.assumption, system) for each in self.findings if each.assumes)
-            return _fitted(answer, f" It assumes {assumed}." if assumed else ""), None, 0
+            assumed = _assumed(self.findings, system)
+            tail = f" It assumes {assumed}." if assumed else ""
+            fits = not tail or len(answer + tail) <= LONGEST_VERDICT
+            return _fitted(answer, tail if fits else " The findings say what it assumes."), None, 0
         head = f"{status}: {in_system(cause.words, system)}."
         if not self.remedies:
             tails = [" No change was found that mends it."]
@@ -226,6 +230,10 @@ class Outcome:
         """Every result that applies, in cell units."""
         values = {name: self.value(self.kind.readable[name]) for name in ("status", "verdict", *self.kind.results)}
         return {name: value for name, value in values.items() if value is not None}
+
+
+def _assumed(findings: Sequence[Finding], system: str) -> str:
+    return " and ".join(in_system(each.assumption, system) for each in findings if each.assumes)
 
 
 def _fitted(head: str, tail: str = "") -> str:

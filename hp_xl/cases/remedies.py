@@ -20,6 +20,7 @@ from hp_xl.units.dimension import Dimension, Unit
 MOST_REMEDIES = 3
 _MOST_CHANGES = 3  # in one remedy
 _MOST_TRIALS = 30  # for each of those changes; a count and not a time, so that every machine gives one answer
+_GREATEST_CHANGE = 2.5  # of several steps together, past which it is another design and no remedy
 _WORST, _ALL = slice(1), slice(None)
 
 
@@ -71,6 +72,9 @@ class Trial:
     def outranks(self, other: "Trial") -> bool:
         return STATUSES.index(self.status) > STATUSES.index(other.status)
 
+    def adds_nothing_to(self, other: "Trial") -> bool:
+        return set(self.steps) > set(other.steps) and not self.outranks(other)
+
     @property
     def cost(self) -> tuple[float, ...]:
         concedes = any(each.concedes for each in self.grounds)
@@ -84,6 +88,7 @@ class _Lever:
     remedy: Remedy
     steps: list[Step]
     way: int = 0
+    together: tuple[Step, ...] = ()
 
     @property
     def motion(self) -> tuple[str, int]:
@@ -103,7 +108,8 @@ def remedies_for(kind: Kind, case: Case, solution: Solution) -> list[Trial]:
         start = min(unfinished, key=lambda each: (each.trouble, each.cost))
     if not offered:
         offered += (each for each in _Search(kind, given, _ALL).beyond_the_worst() if each.outranks(given))
-    return sorted(offered, key=lambda each: each.cost)[:MOST_REMEDIES]
+    needed = (each for each in offered if not any(each.adds_nothing_to(other) for other in offered))
+    return sorted(needed, key=lambda each: each.cost)[:MOST_REMEDIES]
 
 
 class _Search:
@@ -140,7 +146,7 @@ class _Search:
         low, high, tried = 0, len(lever.steps), []
         while low < high:
             middle = (low + high) // 2
-            trial = self._solved(lever.steps[middle], lever.remedy)
+            trial = self._solved(lever.steps[middle], lever)
             if trial and trial.advances_on(self.start):
                 tried.append(trial)
             if trial and lever.motion in (each.motion for each in self._levers(trial)):
@@ -149,9 +155,11 @@ class _Search:
                 high = middle
         return min(tried, key=lambda each: (each.trouble, each.cost), default=None)
 
-    def _solved(self, step: Step, remedy: Remedy) -> Trial | None:
+    def _solved(self, step: Step, lever: _Lever) -> Trial | None:
+        if self.start.steps and sum(each.size for each in (*self.start.steps, step)) > _GREATEST_CHANGE:
+            return None
         self.trials += 1
-        case, steps = self.start.case, (step, *self._keeping_the_wall(step))
+        case, steps = self.start.case, (step, *lever.together, *self._keeping_the_wall(step))
         given = {name: entry for name, entry in case.given.items() if name not in (each.name for each in steps)}
         given |= {each.name: str(each.cell) for each in steps if each.cell is not None}
         try:
@@ -160,7 +168,9 @@ class _Search:
             )
             if any(changed.values[name] is None for name in self.kind.needs(changed.values)):
                 return None
-            return Trial(changed, self.kind.assess(changed), (*self.start.steps, *steps), (*self.start.grounds, remedy))
+            return Trial(
+                changed, self.kind.assess(changed), (*self.start.steps, *steps), (*self.start.grounds, lever.remedy)
+            )
         except InputError:
             return None
 
@@ -197,15 +207,19 @@ class _Search:
                 yield _Lever(remedy, steps, way)
 
     def _clearings(self) -> Iterator[_Lever]:
-        """A size that is given may be left to the design."""
-        for remedy, item, _, _ in self._named(self.start):
-            if (
-                remedy.size
-                and item.default is None
-                and item.name in self.start.case.given
-                and item.name in self.kind.results
-            ):
-                yield _Lever(remedy, [step_to(item, None, None, None)])
+        """The sizes that are given may be left to the design: each alone, and then all of them."""
+        sizes = {
+            step_to(item, None, None, None): remedy
+            for remedy, item, _, _ in self._named(self.start)
+            if remedy.size
+            and item.default is None
+            and item.name in self.start.case.given
+            and item.name in self.kind.results
+        }
+        yield from (_Lever(remedy, [step]) for step, remedy in sizes.items())
+        if len(sizes) > 1:
+            first, *others = sizes
+            yield _Lever(sizes[first], [first], together=tuple(others))
 
 
 def _unit(item: Input, case: Case) -> Unit | None:

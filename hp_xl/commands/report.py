@@ -13,6 +13,7 @@ from hp_xl.cases.kind import FINDINGS, in_unit
 from hp_xl.cases.outcome import Outcome
 from hp_xl.commands import BAD_INPUT
 from hp_xl.files.output import check_target, free_name, write_whole
+from hp_xl.units.wording import in_system
 
 
 @click.command()
@@ -120,8 +121,9 @@ def _as_json(run: Run, tables: bool) -> dict[str, Any]:
     outcome: Outcome | None = run.outcome
     if outcome is None:
         return {"error": run.error}
-    printed: dict[str, Any] = {"kind": outcome.kind.name, "results": outcome.results(), "warnings": outcome.warnings}
-    printed["findings"] = outcome.rows(FINDINGS)
+    printed: dict[str, Any] = {"kind": outcome.kind.name, "results": outcome.results()}
+    printed["warnings"] = [in_system(each, outcome.system) for each in outcome.warnings]
+    printed["findings"] = outcome.rows(FINDINGS, outcome.system)
     printed["remedies"] = [{"set": trial.entries, "status": trial.status} for trial in outcome.remedies]
     if tables:
         printed["tables"] = {

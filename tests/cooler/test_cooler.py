@@ -141,6 +141,7 @@ def test_the_charts_pass_through_the_case():
     assert at_3_mm == pytest.approx(found["max_power"], rel=0.01)
 
 
+@pytest.mark.slow
 def test_no_remedy_changes_what_was_chosen():
     found = results("cooler", power=400, outer_diameter=None, **NO_FINS, sink_resistance=0.05)
     assert found["status"] == "FAIL"

@@ -41,6 +41,7 @@ def test_a_metal_that_is_weaker_hot_is_proved_higher_and_none_lower():
     assert [proof_pressure(2e5, copper, share * cold) for share in (0.5, 1, 2)] == pytest.approx([6e5, 3e5, 3e5])
 
 
+@pytest.mark.slow
 def test_a_failing_design_says_so_first_and_stays_on_one_page():
     outcome = solve("exchanger", wall_thickness="1.2 mm", material="aluminium", row_fluids="rows 1-2: toluene")
     (page,) = pages_of(datasheet_pdf(datasheet_of(outcome)))
@@ -98,7 +99,7 @@ def test_supports_and_a_tilt_are_ordered_with_the_bundle():
     outcome = solve("exchanger", **built, **wicked)
     outcome.remedies = []
     sheet = datasheet_of(outcome)
-    assert dict(sheet.right["Construction"])["Support spacing"] == "0.8000 m"
+    assert dict(sheet.right["Construction"])["Support spacing"] == "0.8 m"
     assert dict(sheet.left["Process data"])["Adverse tilt"].startswith("-20.00")
 
 
@@ -112,5 +113,5 @@ def test_a_wall_that_is_checked_under_the_hot_inlet_needs_a_damper():
     def construction(**changes):
         return dict(datasheet_of(solve("exchanger", **changes)).right["Construction"])
 
-    assert "under 220.0 °C" in construction(max_temperature=220)["Hot bypass"]
+    assert "under 220 °C" in construction(max_temperature=220)["Hot bypass"]
     assert "Hot bypass" not in construction()

@@ -120,6 +120,7 @@ def test_the_fill_is_not_starved_to_save_wall():
     assert found["status"] == "PASS" and found["fill_ratio"] == 0.5
 
 
+@pytest.mark.slow
 def test_a_lower_max_temperature_is_advised_only_where_it_could_help():
     for celsius, helps in ((150, True), (230, False)):
         kind, inputs = wicked("water", "copper", celsius, 50, 0.1, 0.1, 0.2, max_temperature=250)

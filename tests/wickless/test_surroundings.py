@@ -172,6 +172,6 @@ def test_refusals(changes, words):
 def test_the_build_sheet_is_in_a_workshops_units():
     outcome = permafrost()
     sheet = {row["item"]: row["detail"] for row in outcome.rows(outcome.kind.table["build_sheet"])}
-    assert re.match(rf"{outcome.results()['charge']:.1f} kg of CO2, which is \d\d\.\d L ", sheet["Charge"])
+    assert re.match(rf"{outcome.results()['charge']:.4g} kg of CO2, which is \d\d\.\d L ", sheet["Charge"])
     assert sheet["Fins: condenser"].startswith("200 round fins")
     assert not re.search(r"\de[+-]\d", " ".join(sheet.values()))

@@ -14,13 +14,13 @@ import numpy as np
 
 from hp_core.common.cautions import caution, silenced
 from hp_core.common.errors import InputError, require
-from hp_core.common.findings import NOTE
+from hp_core.common.findings import NOTE, WARNING
 from hp_core.common.names import name_key
 from hp_core.common.numerics import Real, clip, exp, log
 from hp_core.common.words import Words
 from hp_core.properties.cache import remembered
 from hp_core.properties.fluid import Fluid, Reader, Source
-from hp_core.properties.models.doubts import Doubts, extremes
+from hp_core.properties.models.doubts import SMALL_GLIDE, Doubts, extremes
 
 _FROM_COOLPROP = (
     "pressure",
@@ -31,7 +31,7 @@ _FROM_COOLPROP = (
     "vapour_heat_capacity",
 )
 _COLDEST, _HOTTEST = 0.55, 0.96  # of the critical temperature: the span in which CoolProp is read
-_SMALL_GLIDE, _MOST_GLIDE = 1.0, 10.0  # K
+_MOST_GLIDE = 10.0  # K
 
 
 @cache
@@ -144,7 +144,7 @@ class Blend(Fluid):
         def read(name: str) -> Real:
             if name not in self._doubts:
                 self._doubts[name] = Doubts(self, name, self.source(name))
-            caution(True, self._warning, "blend", NOTE)
+            caution(True, self._warning, "blend", NOTE if self.glide < SMALL_GLIDE else WARNING)
             self._doubts[name].voice(*span)
             return exp(mixed(name) + self._corrections[name](surveyed) if name in self._corrections else mixed(name))
 
@@ -153,8 +153,8 @@ class Blend(Fluid):
     @property
     def _warning(self) -> str:
         start = f"{self.name} is a blend, treated as a pure fluid with estimated transport properties"
-        if self.glide < _SMALL_GLIDE:
-            return Words(f"{start}; its glide, under {{small}}, matters little", small=(_SMALL_GLIDE, "dK"))
+        if self.glide < SMALL_GLIDE:
+            return Words(f"{start}; its glide, under {{small}}, matters little", small=(SMALL_GLIDE, "dK"))
         return Words(
             f"{start}; its glide is about {{glide}}: its parts separate in a heat pipe, and can cost that "
             "much of the temperature difference, which is not counted here",

@@ -10,6 +10,8 @@ from hp_core.common.numerics import Real
 from hp_core.common.words import Words
 from hp_core.properties.fluid import Fluid, Source, label
 
+SMALL_GLIDE = 1.0  # K
+
 
 def extremes(temperature: Real) -> tuple[float, float]:
     if isinstance(temperature, np.ndarray):

@@ -9,13 +9,13 @@ import numpy as np
 
 from hp_core.common.cautions import caution
 from hp_core.common.errors import require
-from hp_core.common.findings import NOTE
+from hp_core.common.findings import NOTE, WARNING
 from hp_core.common.numerics import Array, Real
 from hp_core.properties.cache import remembered
 from hp_core.properties.fluid import Disagreement, Fluid, Reader, Source, label
 from hp_core.properties.models import interpolant
 from hp_core.properties.models.coolprop_state import coolprop_names
-from hp_core.properties.models.doubts import Doubts, extremes
+from hp_core.properties.models.doubts import SMALL_GLIDE, Doubts, extremes
 from hp_core.properties.models.gaps import FilledFluid
 
 _exact_model = cache(FilledFluid)
@@ -55,10 +55,7 @@ class FittedFluid(Fluid):
             for key, source in self._sources.items():
                 if "CoolProp" not in source.text:
                     self._sources[key] = replace(source, text=f"{source.text}, unchecked", estimated=True)
-        self._blend_warning = record["glide"] is not None and (
-            f"{name} is a blend (its glide is about {abs(record['glide']):.1f} K), treated as a pure fluid; "
-            "in a heat pipe its parts can separate"
-        )
+        self._glide = record["glide"] and abs(record["glide"])
         self._doubts = {key: Doubts(self, key, source) for key, source in self._sources.items()}
         self._pieces: dict[str, Array] = {}
         for key, (nodes, missed) in record["fits"].items():
@@ -78,8 +75,12 @@ class FittedFluid(Fluid):
         return self.reader(temperature)(name)
 
     def reader(self, temperature: Real) -> Reader:
-        if self._blend_warning:
-            caution(True, self._blend_warning, "blend", NOTE)
+        if self._glide is not None:
+            text = (
+                f"{self.name} is a blend (its glide is about {{glide}}), treated as a pure fluid; in a heat pipe its "
+            )
+            severity = NOTE if self._glide < SMALL_GLIDE else WARNING
+            caution(True, text + "parts can separate", "blend", severity, glide=(self._glide, "dK"))
         if isinstance(temperature, np.ndarray) and temperature.ndim:
             return self._array_reader(temperature.astype(float, copy=False))
         return self._float_reader(float(temperature))

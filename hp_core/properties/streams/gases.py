@@ -133,7 +133,7 @@ class GasMixture(Substance):
             "gas",
             "ideal-gas mixture of CoolProp's species, by Wilke's rule",
             _mixture_curves(self),
-            None if dew_point is None else Edge(dew_point, "condense water"),
+            None if dew_point is None else Edge(dew_point, "condense water", is_dew_point=True),
             molar_mass=self.molar_mass,
             sour="SO2" in dict(self.fractions),
             density_factor=pressure / ATMOSPHERE,

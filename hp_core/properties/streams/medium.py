@@ -109,6 +109,7 @@ class Edge(NamedTuple):
 
     temperature: float
     event: str
+    is_dew_point: bool = False
 
 
 @dataclass(frozen=True, eq=False)

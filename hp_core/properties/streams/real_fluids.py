@@ -106,7 +106,7 @@ def _read_phase(fluid: RealFluid, pressure: float, liquid: bool) -> dict[str, An
     coldest, hottest, top = Edge(freezing, "freeze"), None, min(state.Tmax(), 1500.0)
     if not liquid:
         state.specify_phase(CoolProp.iphase_gas)
-        coldest = Edge(dew, "condense") if dew else coldest
+        coldest = Edge(dew, "condense", is_dew_point=True) if dew else coldest
     elif math.isfinite(bubble):
         state.specify_phase(CoolProp.iphase_liquid)
         hottest, top = Edge(bubble, "boil"), bubble - _CLEAR_OF_EDGE

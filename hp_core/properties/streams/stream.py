@@ -108,7 +108,7 @@ class Stream:
     @property
     def dew_point(self) -> float | None:
         edge = self.medium.coldest
-        return edge.temperature if edge and edge.event.startswith("condense") else None
+        return edge.temperature if edge and edge.is_dew_point else None
 
     def on_reaching(self, name: str, reached: Real) -> Iterator[Finding]:
         """The changes of phase on the way to these temperatures."""

@@ -12,7 +12,6 @@ from hp_core.container.envelope import Envelope, fixed_tube
 from hp_core.gas.accuracy import FLAT_FRONT
 from hp_core.gas.design import GasLoaded, Service, assess, design_gas_loaded
 from hp_core.gas.front import GasSpace
-from hp_core.pipe.checks import on_unknown_stall
 from hp_xl.cases.case import Case
 from hp_xl.cases.kind import Columns, Kind, Solution, columns_of
 from hp_xl.topics.container.rows import SCREENING, wall_rules
@@ -61,7 +60,7 @@ def _solve(case: Case) -> Solution:
     hottest = pipe.stall_temperature(case["max_temperature"])
     vapour, gas = map(float, space.stall_pressures(pipe.gas, hottest, case["other_length"]))
     envelope = _envelope(case, pipe, hottest, vapour + gas)
-    findings = [*assess(pipe, envelope), *on_unknown_stall(case["max_temperature"], hottest)]
+    findings = assess(pipe, envelope, case["max_temperature"])
     values = {
         "vapour_temperature": pipe.temperature,
         "clean_temperature": pipe.clean_temperature,

@@ -19,7 +19,7 @@ from hp_core.wickless.groups import bond_number
 from hp_core.wickless.inside import InsideMethod
 from hp_core.wickless.level import is_nearly_level
 from hp_core.wickless.limits import all_limits, return_limits
-from hp_core.wickless.season import caution_first_day, ground_of
+from hp_core.wickless.season import ground_of
 from hp_xl.cases.case import Case
 from hp_xl.cases.kind import Columns, Kind, Solution, columns_of
 from hp_xl.topics.container import rows as envelope_rows
@@ -101,7 +101,6 @@ def _solve(case: Case) -> Solution:
     design = _design(case, need)
     state, material = design.operation.state, design.envelope.loading.material
     findings = assess(design)
-    caution_first_day(design)
     values = {
         **_pipe_values(design),
         **{f"duty_{name}": operation.duty for name, operation in design.by_method.items()},
