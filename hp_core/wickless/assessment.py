@@ -300,7 +300,7 @@ class Design:
                 side = "source" if end == "evaporator" else "sink"
                 fins = Remedy("more fin area there", more=f"{side}_area {side}_fin_height {side}_fin_density")
                 film = Remedy("a better film there", more=f"{side}_film_coefficient {side}_velocity")
-                parts.append((drop, f"in the film outside the {end}", [fins, film, longer]))
+                parts.append((drop, f"in the film outside the {end}", [fins, film, longer, WIDER_BORE]))
         drop, place, remedies = max(parts, key=lambda part: part[0])
         return drop / (sum(drops) or 1.0), place, remedies
 

@@ -20,7 +20,7 @@ def test_each_fluids_rows_say_what_wall_they_need():
 
 
 def test_a_margin_that_is_short_in_two_seasons_is_given_for_both():
-    entries = {**KINDS["exchanger"].on_example("air handler").example, "design_margin": 20, "frost_control": None}
+    entries = {**KINDS["exchanger"].on_example("air handler").example, "design_margin": 9, "frost_control": None}
     outcome = solve("exchanger", False, **entries | {"cold_inlet_temperature": 5})
     assert {finding.state for finding in with_code(outcome, "low-margin")} == {"design", "summer"}
 

@@ -40,7 +40,7 @@ def test_fewer_rows_are_not_advised_where_even_one_is_too_cold():
         ECONOMISER, hot_stream=OIL, condensation=None, rows=2, cold_pressure=12e5, cold_inlet_temperature=110
     )
     assert all(list(entries) != ["rows"] for entries in advised)
-    assert any("cold inlet temperature" in entries for entries in advised)
+    assert ["condenser length"] in map(list, advised)  # which draws the wall towards the gas
 
 
 def test_fewer_rows_are_advised_where_they_would_do():
