@@ -207,6 +207,13 @@ def _stated(outcome, item):
     return sheet.right[BUILT], dict(sheet.right["Pressure"])["Design temperature"], own
 
 
+def _given_or_designed(outcome, item):
+    """A size that is left blank may be designed to what it was."""
+    value = outcome.case.values[item.name]
+    value = outcome.solution.values.get(item.name) if value is None else value
+    return f"{value:.9g}" if isinstance(value, float) else value
+
+
 def the_papers_hold_what_a_pass_rests_on(job):
     """A change shows if its input is declared for the datasheet, if it spoils the PASS, or if it is a remedy."""
     try:
@@ -225,7 +232,7 @@ def the_papers_hold_what_a_pass_rests_on(job):
             for name, cell in entries.items()
         ]
     for before, after, item in pairs:
-        differs = after and before.case.values[item.name] != after.case.values[item.name]
+        differs = after and _given_or_designed(before, item) != _given_or_designed(after, item)
         if differs and not item.met_by and _stated(before, item) == _stated(after, item):
             yield item.name, f"the datasheet is the same with {after.case.as_given(item.name)}"
 
