@@ -42,15 +42,29 @@ def test_the_margin_of_a_goal_is_judged_from_python():
 
 
 STEEL_TUBE = {
-    "fluid": "water", "material": "carbon steel", "evaporator_length": 1.5, "adiabatic_length": 0.3, "condenser_length": 1.2,
-    "source_temperature": 180, "sink_temperature": 25, "source_film_coefficient": 400, "sink_film_coefficient": 600,
-    "duty": 1500, "corrosion_allowance": (1, "mm"), "outer_diameter": (25, "mm"), "wall_thickness": (2, "mm"),
-}  # fmt: skip
+    "fluid": "water",
+    "material": "carbon steel",
+    "evaporator_length": 1.5,
+    "adiabatic_length": 0.3,
+    "condenser_length": 1.2,
+    "source_temperature": 180,
+    "sink_temperature": 25,
+    "source_film_coefficient": 400,
+    "sink_film_coefficient": 600,
+    "duty": 1500,
+    "corrosion_allowance": (1, "mm"),
+    "outer_diameter": (25, "mm"),
+    "wall_thickness": (2, "mm"),
+}
 
 
 def test_a_pass_that_needs_heating_when_idle_says_so():
     def verdict(sink):
-        return solve("wickless", False, **STEEL_TUBE | {"sink_temperature": sink, "min_temperature": 5, "outer_diameter": (38, "mm")}).verdict()
+        return solve(
+            "wickless",
+            False,
+            **STEEL_TUBE | {"sink_temperature": sink, "min_temperature": 5, "outer_diameter": (38, "mm")},
+        ).verdict()
 
     assert verdict(-10).startswith("PASS") and "heating to 5 °C when idle" in verdict(-10)
     assert verdict(10).startswith("PASS") and "heating" not in verdict(10)
@@ -58,6 +72,8 @@ def test_a_pass_that_needs_heating_when_idle_says_so():
 
 def test_a_tube_that_no_one_size_mends_is_left_to_the_design_and_a_low_charge_is_owned_up_to():
     outcome = solve("wickless", False, **STEEL_TUBE, max_temperature=340)
-    assert ({"wall thickness": None, "outer diameter": None}, "PASS") in [(r.entries, r.status) for r in outcome.remedies]
+    assert ({"wall thickness": None, "outer diameter": None}, "PASS") in [
+        (r.entries, r.status) for r in outcome.remedies
+    ]
     low = [trial for trial in outcome.remedies if with_code(trial.solution, "charge-limit")]
     assert low and all("with a charge of at most" in outcome.remedy_words(trial, "si") for trial in low)
