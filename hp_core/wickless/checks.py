@@ -75,7 +75,9 @@ def _survives_frost(use: PipeInUse[Thermosyphon]) -> Iterator[Finding]:
         text = "idle at {coldest} the water will freeze, and can burst the pipe"
         yield doubt("ice", True, text, use.other_fluids(), warm, coldest=(use.coldest or 0.0, "K")).during(IDLE)
     elif use.sink is not None and ices_when_idle(replace(use, coldest=use.sink)):
-        text = "the water would freeze at the cold side's {sink}: heat the pipes when idle, to keep them at {coldest}"
+        text = (
+            "the water would turn to ice at the cold side's {sink}: heat the pipes when idle, to keep them at {coldest}"
+        )
         heated = warning("kept-warm", True, text, sink=(use.sink, "K"), coldest=(use.coldest or 0.0, "K"))
         yield heated.during(IDLE).assuming("heating to {coldest} when idle")
 

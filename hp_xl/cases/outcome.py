@@ -208,8 +208,9 @@ class Outcome:
             return "Given"
         return in_system(self.solution.methods.get(result.name, result.method), system)
 
-    def rows(self, table: ResultTable, system: str = "si") -> list[dict[str, Any]]:
-        """In core units; none where the table does not apply."""
+    def rows(self, table: ResultTable, system: str | None = None) -> list[dict[str, Any]]:
+        """In core units; none where the table does not apply. By default findings read as the verdict does."""
+        system = system or (self.system if table is FINDINGS else "si")
         if table.name not in self._tables:
             columns = self._columns(table)
             if callable(columns):

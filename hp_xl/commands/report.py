@@ -123,7 +123,7 @@ def _as_json(run: Run, tables: bool) -> dict[str, Any]:
         return {"error": run.error}
     printed: dict[str, Any] = {"kind": outcome.kind.name, "results": outcome.results()}
     printed["warnings"] = [in_system(each, outcome.system) for each in outcome.warnings]
-    printed["findings"] = outcome.rows(FINDINGS, outcome.system)
+    printed["findings"] = outcome.rows(FINDINGS)
     printed["remedies"] = [{"set": trial.entries, "status": trial.status} for trial in outcome.remedies]
     if tables:
         printed["tables"] = {

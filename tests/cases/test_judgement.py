@@ -72,6 +72,7 @@ def test_the_tables_of_findings_and_remedies():
     names, _, *rows = HP_TABLE(FAILING, "findings")
     assert names == ["severity", "code", "state", "text"] and rows[0][:3] == ["fault", "past-limit", "design"]
     assert [dict(zip(names, row, strict=True)) for row in rows] == printed["findings"] == printed["tables"]["findings"]
+    assert "200 Btu/h" in rows[0][3] and printed["warnings"][0] == rows[0][3]  # the case asks for US units
     names, _, *rows = HP_TABLE(FAILING, "remedies")
     assert names == ["change", "status", "margin"]
     for (change, status, margin), remedy in zip(rows, printed["remedies"], strict=True):

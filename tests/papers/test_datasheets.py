@@ -100,7 +100,7 @@ def test_supports_and_a_tilt_are_ordered_with_the_bundle():
     outcome.remedies = []
     sheet = datasheet_of(outcome)
     assert dict(sheet.right["Construction"])["Support spacing"] == "0.8 m"
-    assert dict(sheet.left["Process data"])["Adverse tilt"].startswith("-20.00")
+    assert dict(sheet.left["Process data"])["Adverse tilt"] == "-20 deg"
 
 
 def test_a_gas_loaded_pipe_has_its_reservoir_and_its_gas():

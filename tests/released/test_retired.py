@@ -81,7 +81,7 @@ def test_the_pieces_of_a_verdict():
     statuses = [pipe_verdict(margin, 0.3, "a wider bore", [], "compatible", False)[0] for margin in (-0.1, 0.1, 0.5)]
     assert statuses == ["FAIL", "MARGINAL", "PASS"]
     need = Requirement(get_fluid("water"), (1, 0, 1), Outside(350.0), duty=100.0)
-    assert outside_words(need)[0].startswith("The source temperature is taken as the wall's")
+    assert outside_words(need)[0].startswith("The wall is taken to be at the temperature of the source")
     case, model, _ = parts(rated())
     envelope = stalled_envelope(case, [model.bundle.fluid], model.hot)
     assert "no max temperature" in warnings_of(caution_no_max_temperature, case, envelope)

@@ -123,14 +123,14 @@ def test_fins_go_with_a_given_coefficient_too():
     [
         (
             {"source_film_coefficient": None, "sink_film_coefficient": None},
-            "source temperature is the wall's and that the sink",
+            "It assumes no film at the source and the sink",
         ),
-        ({"sink_film_coefficient": None}, "It assumes that the sink temperature is the wall's"),
+        ({"sink_film_coefficient": None}, "It assumes no film at the sink"),
     ],
 )
 def test_the_verdict_says_when_a_temperature_is_the_walls(changes, words):
     assert words in solve("wickless", **changes).verdict()
-    assert "wall's" not in solve("wickless").verdict() + permafrost().verdict()
+    assert "no film" not in solve("wickless").verdict() + permafrost().verdict()
 
 
 @pytest.mark.parametrize(
