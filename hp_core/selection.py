@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hp_core.common.cautions import assessment, collect_cautions
-from hp_core.common.errors import InputError, require, require_positive
+from hp_core.common.errors import InputError, require_positive
 from hp_core.common.findings import Finding, Remedy, doubt, fault
 from hp_core.common.names import options
 from hp_core.common.numerics import Real
@@ -18,7 +18,7 @@ from hp_core.properties.fluid_facts import FLUID_FACTS, FluidFacts
 from hp_core.properties.fluids import get_fluid, is_available
 from hp_core.properties.material import STRENGTH_FACTOR, Material
 from hp_core.properties.materials import MATERIALS
-from hp_core.properties.operating_range import on_useful
+from hp_core.properties.operating_range import on_useful, require_rising
 from hp_core.wickless.esdu import film_merit
 
 PIPE_TYPES = options("pipe type", "wicked", "wickless", aliases={"thermosyphon": "wickless"})
@@ -47,13 +47,7 @@ class RankedFluid(NamedTuple):
 def rank_fluids(low: float, high: float, pipe_type: str = "wicked") -> list[RankedFluid]:
     """By merit number, with those in their useful range first: mercury has a fine one at 100 °C, but no vapour."""
     require_positive("low_temperature", low, "K")
-    require(
-        low <= high,
-        "low_temperature {low} is above high_temperature {high}",
-        about="low_temperature high_temperature",
-        low=(low, "K"),
-        high=(high, "K"),
-    )
+    require_rising(low, high)
     pipe_type = PIPE_TYPES[pipe_type]
     names = [name for name in FLUID_FACTS if name != "water-iapws" and is_available(name)]
     ranked = [_rated(name, low, high, pipe_type) for name in tracked(names, "Fluids")]

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from hp_core.common.errors import InputError, require, require_positive
-from hp_core.common.findings import FAULT, STALL, Finding, Remedy, doubt, fault, worded
+from hp_core.common.findings import FAULT, STALL, Finding, Remedy, doubt, fault, warning, worded
 from hp_core.common.numerics import Real
 from hp_core.common.words import Words
 from hp_core.container.compatibility import another_material
@@ -156,6 +156,12 @@ class Envelope:
 
     def faults(self) -> list[str]:
         return worded(self.findings(), FAULT, self.chosen)
+
+
+def on_unknown_stall(given: float | None, used: Real, taken: str = "the wall is checked") -> Iterator[Finding]:
+    text = f"no max temperature is given, so {taken} at {{used}} only; if the cooling can stop, give the heat "
+    unknown = warning("no-max-temperature", given is None, text + "source's temperature", used=(used, "K"))
+    yield unknown.during(STALL).assuming("a max temperature of {used}")
 
 
 def fixed_tube(outer_diameter: float | None, wall_thickness: float | None, inner_diameter: float | None) -> Tube | None:

@@ -6,12 +6,12 @@ from dataclasses import replace
 from hp_core.common.cautions import assessment, report, silenced
 from hp_core.common.errors import InputError, require, require_whole
 from hp_core.common.findings import DOUBT, FAULT, LONGER_CONDENSER, Finding, Remedy, advice, doubt, fault, note, worded
-from hp_core.container.envelope import fixed_tube
+from hp_core.container.envelope import fixed_tube, on_unknown_stall
 from hp_core.cooler import cold
 from hp_core.cooler.accuracy import COOLER_ERROR
 from hp_core.cooler.base import covered_area
 from hp_core.cooler.cooler import MOST_PIPES, Cooler, Job
-from hp_core.pipe.checks import on_margin, on_unknown_stall
+from hp_core.pipe.checks import on_margin
 from hp_core.properties.operating_range import on_useful
 from hp_core.properties.stock import SINTERED_PIPES, Tube, sintered_pipe
 from hp_core.wicked.stock_pipes import stock_wick

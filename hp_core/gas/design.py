@@ -9,7 +9,7 @@ from hp_core.common.errors import InputError, require, require_positive
 from hp_core.common.findings import LONGER_CONDENSER, STALL, Finding, Remedy, doubt, fault, warning
 from hp_core.common.numerics import anywhere
 from hp_core.container.compatibility import another_fluid, on_compatibility
-from hp_core.container.envelope import Envelope
+from hp_core.container.envelope import Envelope, on_unknown_stall
 from hp_core.container.stress import STORAGE_TEMPERATURE, Loading, WallRules
 from hp_core.gas.front import GasSpace
 from hp_core.gas.reservoir import USUAL_RATIO, Band
@@ -178,17 +178,8 @@ def assess(
         yield from on_compatibility(fluid, envelope.loading.material)
         text = "the reservoir's own wall must hold the max pressure, and is not checked"
         yield warning("reservoir-unchecked", bool(pipe.space.reservoir_volume), text).during(STALL)
-    yield (
-        warning(
-            "no-max-temperature",
-            max_temperature is None,
-            "no max temperature is given, so the stall is taken at {used} only; if the cooling can stop, give the heat "
-            "source's temperature",
-            used=(pipe.stall_temperature(max_temperature), "K"),
-        )
-        .during(STALL)
-        .assuming("a max temperature of {used}" if envelope else "")
-    )
+    for unknown in on_unknown_stall(max_temperature, pipe.stall_temperature(max_temperature), "the stall is taken"):
+        yield unknown if envelope else unknown.assuming("")  # with no wall checked, a PASS does not rest on it
     yield from on_useful(fluid, pipe.temperature)
 
 

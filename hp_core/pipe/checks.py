@@ -114,12 +114,6 @@ def on_overfill(use: PipeInUse, *less: Remedy) -> Iterator[Finding]:
         yield fault("overfilled", use.mean_density > most, OVERFILLED, *less, LOWER_MAX).during(STALL)
 
 
-def on_unknown_stall(given: float | None, used: Real) -> Iterator[Finding]:
-    text = "no max temperature is given, so the wall is checked at {used} only; if the cooling can stop, give the heat "
-    unknown = warning("no-max-temperature", given is None, text + "source's temperature", used=(used, "K"))
-    yield unknown.during(STALL).assuming("a max temperature of {used}")
-
-
 def on_storage(given: float | None, source: float) -> Iterator[Finding]:
     """A pipe whose `source` is cool is hottest in a store or in the sun, and how hot that is can only be guessed."""
     text = "no max temperature is given, so the charged pipe is taken to get no warmer than {used} in a store or idle"

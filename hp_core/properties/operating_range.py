@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from hp_core.common.cautions import report
-from hp_core.common.errors import InputError
+from hp_core.common.errors import InputError, require
 from hp_core.common.findings import Finding, note, warning
 from hp_core.common.numerics import Array, Real, anywhere
 from hp_core.properties.fluid import Fluid
@@ -32,6 +32,16 @@ def liquid_range(fluid: Fluid) -> tuple[float, float]:
             if not source.extrapolates:
                 low, high = max(low, source.low), min(high, source.high)
     return low * (1 + 1e-9), high - 0.1
+
+
+def require_rising(low: float, high: float) -> None:
+    require(
+        low <= high,
+        "low_temperature {low} is above high_temperature {high}",
+        about="low_temperature high_temperature",
+        low=(low, "K"),
+        high=(high, "K"),
+    )
 
 
 def on_useful(fluid: Fluid, temperature: Real) -> Iterator[Finding]:

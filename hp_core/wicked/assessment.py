@@ -13,11 +13,11 @@ from hp_core.common.errors import InputError, require_not_negative, require_posi
 from hp_core.common.findings import DOUBT, FAULT, Finding, Remedy, advice, doubt, fault, note, warning, worded
 from hp_core.common.numerics import Mask, Real, anywhere, minimum
 from hp_core.container.compatibility import another_fluid
-from hp_core.container.envelope import Envelope
+from hp_core.container.envelope import Envelope, on_unknown_stall
 from hp_core.container.stress import Loading
 from hp_core.pipe import vapour
 from hp_core.pipe.bounds import USUAL_BOUNDS, Bounds, on_drop, usual_drop
-from hp_core.pipe.checks import LONGER_EVAPORATOR, NOTABLY_HOTTER, PRINTED, PipeInUse, on_margin, on_unknown_stall
+from hp_core.pipe.checks import LONGER_EVAPORATOR, NOTABLY_HOTTER, PRINTED, PipeInUse, on_margin
 from hp_core.properties.fluid import Saturation
 from hp_core.properties.operating_range import on_useful
 from hp_core.wicked.capillary import Balance

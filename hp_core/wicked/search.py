@@ -25,6 +25,7 @@ from hp_core.properties.fluid import Fluid, Saturation
 from hp_core.properties.fluid_facts import FLUID_FACTS
 from hp_core.properties.fluids import get_fluid
 from hp_core.properties.materials import MATERIALS, Material
+from hp_core.properties.operating_range import require_rising
 from hp_core.wicked.candidates import candidate_wicks, usual_structures
 from hp_core.wicked.checks import examine
 from hp_core.wicked.design import USUAL_FILL, Design, Requirement, formable
@@ -92,13 +93,7 @@ def search(
     low, high = service.temperatures
     require_positive("duty", service.duty, "W")
     require_not_negative("design_margin", service.margin)
-    require(
-        low <= high,
-        "low_temperature {low} is above high_temperature {high}",
-        about="low_temperature high_temperature",
-        low=(low, "K"),
-        high=(high, "K"),
-    )
+    require_rising(low, high)
     require_between("adverse_tilt", service.adverse_tilt, -np.pi / 2, np.pi / 2, "rad")
     require_not_negative("gravity", service.gravity, "m/s²")
     if fluid is not None:

@@ -26,10 +26,10 @@ from hp_core.common.findings import (
     worded,
 )
 from hp_core.container.compatibility import another_fluid
-from hp_core.container.envelope import Envelope
+from hp_core.container.envelope import Envelope, on_unknown_stall
 from hp_core.container.stress import ROOM_TEMPERATURE, Loading, greatest_mean_density
 from hp_core.pipe.bounds import USUAL_BOUNDS, Bounds, on_drop, usual_drop
-from hp_core.pipe.checks import LONGER_ENDS, PRINTED, PipeInUse, on_margin, on_storage, on_unknown_stall
+from hp_core.pipe.checks import LONGER_ENDS, PRINTED, PipeInUse, on_margin, on_storage
 from hp_core.properties.fluid import Fluid
 from hp_core.properties.operating_range import liquid_range, on_useful
 from hp_core.surfaces.soil import NO_FREEZING, Ground

@@ -8,7 +8,7 @@ from hp_core.common.accuracy import Model
 from hp_core.common.cautions import report
 from hp_core.common.errors import show
 from hp_core.common.findings import DOUBT, FAIL, FAULT, MARGINAL, PASS, SUMMER, Finding, ranked, worded
-from hp_core.container.envelope import Envelope
+from hp_core.container.envelope import Envelope, on_unknown_stall
 from hp_core.exchanger import assessment
 from hp_core.exchanger.bundle import Bundle
 from hp_core.exchanger.casing import Casing
@@ -16,7 +16,6 @@ from hp_core.exchanger.face_flow import on_faces
 from hp_core.exchanger.frost import Frost, on_frost_margin
 from hp_core.exchanger.rating import Exchanger, Rating, rate
 from hp_core.exchanger.walls import acid_minimum, on_walls
-from hp_core.pipe.checks import on_unknown_stall
 from hp_core.properties.streams.stream import Stream
 from hp_core.wickless.assessment import Requirement, on_outside
 from hp_xl.cases.case import Case
